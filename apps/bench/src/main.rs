@@ -1,0 +1,3 @@
+//! Fairline.
+
+fn main() {}
