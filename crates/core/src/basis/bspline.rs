@@ -1,0 +1,101 @@
+use crate::buffer::Buffer;
+use crate::{KnotVector, Scalar, Span};
+
+/// The values, or derivatives, of the `degree + 1` B-splines that act at one parameter.
+#[derive(Clone, Debug)]
+pub struct ActiveBasis<'a, T = f64> {
+    span: Span<'a, T>,
+    values: Buffer<T>,
+}
+
+impl<'a, T: Scalar> ActiveBasis<'a, T> {
+    /// The span that the parameter lies in.
+    pub fn span(&self) -> Span<'a, T> {
+        self.span
+    }
+
+    /// The values, in the order of [`Span::active`].
+    #[inline]
+    pub fn values(&self) -> &[T] {
+        &self.values
+    }
+
+    /// Each value after the index of its basis function. An index recurs in a periodic space with
+    /// no more functions than its degree; the function's value is then the sum.
+    pub fn iter(&self) -> impl Iterator<Item = (usize, T)> {
+        self.span.active().zip(self.values.iter().copied())
+    }
+}
+
+impl<T: Scalar> KnotVector<T> {
+    /// The B-splines that act at `u`, by the Cox–de Boor recurrence in `O(degree²)`.
+    ///
+    /// Inside the domain it adds only non-negative terms, so each value is accurate to a few
+    /// roundings a degree.
+    ///
+    /// ```
+    /// # use fairline_core::KnotVector;
+    /// let knots = KnotVector::new(2, (0..8).map(f64::from).collect())?;
+    /// let values: Vec<_> = knots.basis(3.5).iter().collect();
+    /// assert_eq!(values, [(1, 0.125), (2, 0.75), (3, 0.125)]);
+    /// # Ok::<(), fairline_core::KnotError>(())
+    /// ```
+    #[inline]
+    pub fn basis(&self, u: T) -> ActiveBasis<'_, T> {
+        self.basis_derivative(u, 0)
+    }
+
+    /// The derivatives of the given order of the B-splines that act at `u`.
+    #[inline]
+    pub fn basis_derivative(&self, u: T, order: usize) -> ActiveBasis<'_, T> {
+        let (span, u) = self.locate(u);
+        span.basis_derivative(u, order)
+    }
+}
+
+impl<'a, T: Scalar> Span<'a, T> {
+    /// The pieces on this span of the active B-splines, at `u`. It saves the search where the span
+    /// is known.
+    #[inline]
+    pub fn basis(&self, u: T) -> ActiveBasis<'a, T> {
+        self.basis_derivative(u, 0)
+    }
+
+    /// The derivatives of the given order of [`basis`](Self::basis).
+    #[inline]
+    pub fn basis_derivative(&self, u: T, order: usize) -> ActiveBasis<'a, T> {
+        let knots = self.nearby_knots();
+        let mut values = Buffer::from_fn(knots.len() / 2 + 1, |_| T::zero());
+        cox_de_boor(knots, u, order, &mut values);
+        ActiveBasis {
+            span: *self,
+            values,
+        }
+    }
+}
+
+/// Fills `values`, all zero, from the `2p` knots around a span. The last `order` rounds of the
+/// recurrence are differentiated.
+#[inline]
+pub(super) fn cox_de_boor<T: Scalar>(knots: &[T], u: T, order: usize, values: &mut [T]) {
+    let p = knots.len() / 2;
+    if order > p {
+        return;
+    }
+    values[0] = T::one();
+    for q in 1..=p {
+        let mut carried = T::zero();
+        for i in 0..q {
+            let (low, high) = (knots[p - q + i], knots[p + i]);
+            let (falling, rising) = if q + order <= p {
+                (high - u, u - low)
+            } else {
+                (-T::of_count(q), T::of_count(q))
+            };
+            let value = values[i];
+            values[i] = carried + value * (falling / (high - low));
+            carried = value * (rising / (high - low));
+        }
+        values[q] = carried;
+    }
+}

@@ -1,0 +1,145 @@
+use std::ops::{Add, Mul, Sub};
+
+use nalgebra::{Point, SVector};
+
+use crate::Scalar;
+
+/// A value that can be mixed with another: all that de Casteljau's and de Boor's algorithms,
+/// blossoming and knot insertion ask of a coefficient.
+pub trait Blend<T>: Copy {
+    /// `(1 − t) self + t other`. Exact at `t = 0`, at `t = 1` and where the two are equal.
+    fn blend(self, other: Self, t: T) -> Self;
+}
+
+/// A value that can also be added and scaled, as derivatives and linear systems need.
+pub trait Linear<T>:
+    Blend<T> + Add<Output = Self> + Sub<Output = Self> + Mul<T, Output = Self>
+{
+    /// Zero.
+    fn additive_identity() -> Self;
+}
+
+/// Stepping from the nearer end keeps both ends, and constant coordinates, exact.
+#[inline(always)]
+fn from_nearer_end<T: Scalar, V: Linear<T>>(a: V, b: V, t: T) -> V {
+    let (base, step) = if t <= T::of(0.5) {
+        (a, t)
+    } else {
+        (b, t - T::one())
+    };
+    base + (b - a) * step
+}
+
+impl<T: Scalar> Blend<T> for T {
+    #[inline(always)]
+    fn blend(self, other: Self, t: T) -> Self {
+        from_nearer_end(self, other, t)
+    }
+}
+
+impl<T: Scalar> Linear<T> for T {
+    #[inline(always)]
+    fn additive_identity() -> Self {
+        T::zero()
+    }
+}
+
+impl<T: Scalar, const D: usize> Blend<T> for SVector<T, D> {
+    #[inline(always)]
+    fn blend(self, other: Self, t: T) -> Self {
+        from_nearer_end(self, other, t)
+    }
+}
+
+impl<T: Scalar, const D: usize> Linear<T> for SVector<T, D> {
+    #[inline(always)]
+    fn additive_identity() -> Self {
+        Self::zeros()
+    }
+}
+
+impl<T: Scalar, const D: usize> Blend<T> for Point<T, D> {
+    #[inline(always)]
+    fn blend(self, other: Self, t: T) -> Self {
+        self.coords.blend(other.coords, t).into()
+    }
+}
+
+/// A weighted point `(w x, w)`. A rational curve is a polynomial curve of these.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Homogeneous<T = f64, const D: usize = 3> {
+    /// The position times the weight.
+    pub vector: SVector<T, D>,
+    /// The weight.
+    pub weight: T,
+}
+
+impl<T: Scalar, const D: usize> Homogeneous<T, D> {
+    /// Gives `position` a weight.
+    #[inline(always)]
+    pub fn new(position: SVector<T, D>, weight: T) -> Self {
+        Self {
+            vector: position * weight,
+            weight,
+        }
+    }
+
+    /// The position, which is not finite where the weight is zero.
+    #[inline(always)]
+    pub fn position(self) -> SVector<T, D> {
+        self.vector / self.weight
+    }
+}
+
+impl<T: Scalar, const D: usize> Add for Homogeneous<T, D> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        Self {
+            vector: self.vector + other.vector,
+            weight: self.weight + other.weight,
+        }
+    }
+}
+
+impl<T: Scalar, const D: usize> Sub for Homogeneous<T, D> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn sub(self, other: Self) -> Self {
+        Self {
+            vector: self.vector - other.vector,
+            weight: self.weight - other.weight,
+        }
+    }
+}
+
+impl<T: Scalar, const D: usize> Mul<T> for Homogeneous<T, D> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn mul(self, factor: T) -> Self {
+        Self {
+            vector: self.vector * factor,
+            weight: self.weight * factor,
+        }
+    }
+}
+
+impl<T: Scalar, const D: usize> Blend<T> for Homogeneous<T, D> {
+    #[inline(always)]
+    fn blend(self, other: Self, t: T) -> Self {
+        from_nearer_end(self, other, t)
+    }
+}
+
+impl<T: Scalar, const D: usize> Linear<T> for Homogeneous<T, D> {
+    #[inline(always)]
+    fn additive_identity() -> Self {
+        Self {
+            vector: SVector::zeros(),
+            weight: T::zero(),
+        }
+    }
+}

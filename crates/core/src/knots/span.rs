@@ -1,0 +1,118 @@
+use std::ops::RangeInclusive;
+
+use crate::{Blend, Blossom, KnotVector, Scalar};
+
+/// The side from which a parameter is approached, which matters only at a knot.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Side {
+    /// From smaller parameters.
+    Left,
+    /// From larger parameters.
+    Right,
+}
+
+/// A non-empty interval between neighbouring knots of the domain, where a spline is one polynomial.
+#[derive(Clone, Copy, Debug)]
+pub struct Span<'a, T = f64> {
+    knots: &'a KnotVector<T>,
+    index: usize,
+}
+
+impl<T: Scalar> KnotVector<T> {
+    /// The span that serves `u`, and `u` after [wrapping](Self::wrap), by binary search.
+    ///
+    /// A knot belongs to the span on its right, and the end of the domain to the last span. Outside
+    /// an open domain the nearest span serves.
+    #[inline]
+    pub fn locate(&self, u: T) -> (Span<'_, T>, T) {
+        let u = self.wrap(u);
+        (self.search(u, Side::Right), u)
+    }
+
+    /// Like [`locate`](Self::locate), but a knot belongs to the span on the given side. At a
+    /// periodic seam that may be the span at the other end of the domain.
+    pub fn locate_from(&self, u: T, side: Side) -> (Span<'_, T>, T) {
+        let u = match (self.wrap(u), side) {
+            (u, Side::Left) if self.periodic && u == self.start() => self.end(),
+            (u, Side::Right) if self.periodic && u == self.end() => self.start(),
+            (u, _) => u,
+        };
+        (self.search(u, side), u)
+    }
+
+    /// The spans, in order.
+    pub fn spans(&self) -> impl DoubleEndedIterator<Item = Span<'_, T>> + Clone {
+        (self.degree..self.end_index())
+            .filter(|&index| self.knots[index] < self.knots[index + 1])
+            .map(|index| Span { knots: self, index })
+    }
+
+    #[inline]
+    fn search(&self, u: T, side: Side) -> Span<'_, T> {
+        let knots = self.domain_knots();
+        let (start, end) = (self.start(), self.end());
+        let inside = start < u && u < end;
+        let passed = match side {
+            Side::Right if inside => knots.partition_point(|&t| t <= u),
+            Side::Left if inside => knots.partition_point(|&t| t < u),
+            _ if u >= end => knots.partition_point(|&t| t < end),
+            _ => knots.partition_point(|&t| t <= start),
+        };
+        Span {
+            knots: self,
+            index: self.degree + passed - 1,
+        }
+    }
+}
+
+impl<'a, T: Scalar> Span<'a, T> {
+    /// The position of the span's first knot in [`KnotVector::as_slice`].
+    #[inline]
+    pub fn index(&self) -> usize {
+        self.index
+    }
+
+    /// The knots at the span's two ends.
+    #[inline]
+    pub fn interval(&self) -> RangeInclusive<T> {
+        self.knots.knots[self.index]..=self.knots.knots[self.index + 1]
+    }
+
+    /// The indices of the `degree + 1` basis functions, or control points, that act on the span.
+    /// They wrap around in a periodic space.
+    #[inline]
+    pub fn active(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = usize> + ExactSizeIterator + use<'a, T> {
+        let span = *self;
+        (0..span.knots.degree + 1).map(move |offset| span.active_index(offset))
+    }
+
+    /// The blossom on this span of the spline whose coefficient `i` is `coefficient(i)`.
+    #[inline]
+    pub fn blossom<V: Blend<T>>(&self, coefficient: impl Fn(usize) -> V) -> Blossom<'a, T, V> {
+        Blossom::new(self.nearby_knots(), |offset| {
+            coefficient(self.active_index(offset))
+        })
+    }
+
+    /// The `degree` knots on each side.
+    #[inline]
+    pub(crate) fn nearby_knots(&self) -> &'a [T] {
+        let degree = self.knots.degree;
+        &self.knots.knots[self.index + 1 - degree..self.index + 1 + degree]
+    }
+
+    #[inline]
+    fn active_index(&self, offset: usize) -> usize {
+        let (index, dimension) = (
+            self.index - self.knots.degree + offset,
+            self.knots.dimension(),
+        );
+        if index < dimension {
+            index
+        } else {
+            index % dimension
+        }
+    }
+}

@@ -1,0 +1,8 @@
+//! Sizes that Fairline refuses to go past. [`Scalar::LARGEST`](crate::Scalar::LARGEST) limits
+//! magnitudes.
+
+/// The highest polynomial degree.
+pub const MAX_DEGREE: usize = 64;
+
+/// The most points or control points in one curve.
+pub const MAX_POINTS: usize = 50_000_000;
