@@ -1,1 +1,27 @@
-//! Fairline.
+//! Smooth curves through points.
+//!
+//! Start at [`Interpolation::through`], choose [`Parameters`] and [`End`] conditions, and finish
+//! with a method.
+//!
+//! ```
+//! use fairline_interp::{Curve, Interpolation, Parameters, nalgebra::point};
+//!
+//! let points = [point![1.0, 0.0], point![0.0, 1.0], point![-1.0, 0.0], point![0.0, -1.0]];
+//! let ring = Interpolation::through(&points).closed().parameters(Parameters::Uniform).c2()?;
+//! assert!((ring.point(1.0) - points[1]).norm() < 1e-15);
+//! # Ok::<(), fairline_interp::InterpError>(())
+//! ```
+
+mod c2;
+mod end;
+mod error;
+mod interpolation;
+mod parameters;
+mod sites;
+
+pub use end::End;
+pub use error::InterpError;
+pub use fairline_core::solve::SolveError;
+pub use fairline_curves::{BSpline, Curve, CurveError, Point, SVector, Scalar, nalgebra};
+pub use interpolation::Interpolation;
+pub use parameters::Parameters;

@@ -1,0 +1,77 @@
+use fairline_core::KnotError;
+use fairline_core::limits::MAX_POINTS;
+use fairline_core::solve::SolveError;
+use fairline_curves::CurveError;
+
+/// Why no curve was made from the points. Indices count the points as they were given, from 0.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+#[expect(missing_docs, reason = "each message explains its fields")]
+pub enum InterpError {
+    /// There are too few points, not counting merged ones or a closed curve's return to its start.
+    #[error("at least {needed} distinct points are needed, but there {} {count}", if *count == 1 { "is" } else { "are" })]
+    TooFewPoints { needed: usize, count: usize },
+    /// The count is past [`MAX_POINTS`].
+    #[error("{count} points are above the limit of {MAX_POINTS}")]
+    TooManyPoints { count: usize },
+    /// A coordinate is NaN, infinite or past [`Scalar::LARGEST`](crate::Scalar::LARGEST).
+    #[error("point {index} has the coordinate {value:?}, which is not finite or too large")]
+    PointOutOfRange { index: usize, value: f64 },
+    /// Two neighbours coincide, so their distance gives no parameter step.
+    #[error(
+        "point {index} repeats the one before it, so their distance gives no parameter step; \
+         merge repeats, or use uniform or given parameters"
+    )]
+    RepeatedPoint { index: usize },
+    /// The given parameters do not match the points.
+    #[error("there are {points} points, but {count} parameters")]
+    ParameterCount { points: usize, count: usize },
+    /// A parameter is NaN, infinite or past [`Scalar::LARGEST`](crate::Scalar::LARGEST).
+    #[error("the parameter of point {index} is {value:?}, which is not finite or too large")]
+    ParameterOutOfRange { index: usize, value: f64 },
+    /// A parameter is not above the one before it.
+    #[error("parameters must increase, but point {index} has {value:?} after {previous:?}")]
+    ParametersNotIncreasing {
+        index: usize,
+        value: f64,
+        previous: f64,
+    },
+    /// Given parameters leave a closed curve's period unknown.
+    #[error(
+        "a closed curve with given parameters needs its last point, point {index}, to repeat the \
+         first, since that parameter fixes the period"
+    )]
+    PeriodUnknown { index: usize },
+    /// An end condition was chosen for a curve with no ends.
+    #[error("a closed curve has no ends, so it takes no end condition")]
+    EndsOnClosedCurve,
+    /// An end condition's vector is NaN, infinite or too large.
+    #[error("an end derivative has the coordinate {value:?}, which is not finite or too large")]
+    EndOutOfRange { value: f64 },
+    /// The steps are too uneven for the precision.
+    #[error("the parameter steps are too uneven to solve for: {0}")]
+    Solve(#[from] SolveError),
+    /// The result is not a valid curve, as when it overflows.
+    #[error("the resulting curve is invalid: {0}")]
+    Curve(#[from] CurveError),
+}
+
+impl InterpError {
+    /// The point that the error is about, for naming its line in a file.
+    pub fn point_index(&self) -> Option<usize> {
+        match *self {
+            Self::PointOutOfRange { index, .. }
+            | Self::RepeatedPoint { index }
+            | Self::ParameterOutOfRange { index, .. }
+            | Self::ParametersNotIncreasing { index, .. }
+            | Self::PeriodUnknown { index } => Some(index),
+            _ => None,
+        }
+    }
+}
+
+impl From<KnotError> for InterpError {
+    fn from(error: KnotError) -> Self {
+        Self::Curve(error.into())
+    }
+}
