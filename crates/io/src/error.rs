@@ -1,0 +1,149 @@
+//! Errors and warnings, each with the place that it is about.
+
+use std::fmt;
+
+use fairline_interp::InterpError;
+
+use crate::TableError;
+
+/// A position in the input, as far as it is known. Prints as `file, line 3, column 7`.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Place {
+    /// The file's name as the user gave it.
+    pub file: Option<String>,
+    /// The line, from 1.
+    pub line: Option<usize>,
+    /// The character within the line, from 1.
+    pub column: Option<usize>,
+    /// The name of the scene's curve.
+    pub curve: Option<String>,
+}
+
+impl Place {
+    pub(crate) fn file(name: impl fmt::Display) -> Self {
+        Self {
+            file: Some(name.to_string()),
+            ..Self::default()
+        }
+    }
+
+    pub(crate) fn on_line(self, line: usize) -> Self {
+        Self {
+            line: Some(line),
+            ..self
+        }
+    }
+
+    pub(crate) fn error(self, kind: impl Into<ErrorKind>) -> Error {
+        Error {
+            place: Box::new(self),
+            kind: Box::new(kind.into()),
+        }
+    }
+
+    pub(crate) fn warning(self, message: impl Into<String>) -> Warning {
+        Warning {
+            place: self,
+            message: message.into(),
+        }
+    }
+
+    fn introduce(&self, message: &dyn fmt::Display, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if *self != Self::default() {
+            write!(f, "{self}: ")?;
+        }
+        message.fmt(f)
+    }
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let parts = [
+            self.file.clone(),
+            self.line.map(|line| format!("line {line}")),
+            self.column.map(|column| format!("column {column}")),
+            self.curve.as_ref().map(|name| format!("curve {name:?}")),
+        ];
+        f.write_str(&parts.into_iter().flatten().collect::<Vec<_>>().join(", "))
+    }
+}
+
+/// Why a file could not be read, built or written, and where.
+#[derive(Debug)]
+pub struct Error {
+    pub(crate) place: Box<Place>,
+    kind: Box<ErrorKind>,
+}
+
+impl Error {
+    /// Where the fault lies.
+    pub fn place(&self) -> &Place {
+        &self.place
+    }
+
+    /// The cause.
+    pub fn kind(&self) -> &ErrorKind {
+        &self.kind
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.place.introduce(&self.kind, f)
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// The cause of an [`Error`].
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The system refused to read the file.
+    #[error("cannot read: {0}")]
+    Read(std::io::Error),
+    /// The system refused to write the file.
+    #[error("cannot write: {0}")]
+    Write(std::io::Error),
+    /// The file is longer than [`MAX_FILE_BYTES`](crate::MAX_FILE_BYTES).
+    #[error("the input is larger than the limit of 2 GiB")]
+    TooLarge,
+    /// The file holds bytes that no text has.
+    #[error("this is not text in a known encoding; save it as UTF-8")]
+    NotText,
+    /// The extension belongs to a format that Fairline does not read.
+    #[error("cannot read .{0} files; the formats are scenes (.ron) and tables of points")]
+    UnsupportedFormat(String),
+    /// A scene was given in place of a table of points.
+    #[error("this is a scene, not a table of points")]
+    NotATable,
+    /// A table of points is malformed.
+    #[error(transparent)]
+    Table(#[from] TableError),
+    /// A scene is malformed; the text says how.
+    #[error("{0}")]
+    Scene(String),
+    /// A scene has a version that this library does not know.
+    #[error("the scene has version {0}, and this Fairline reads only version 1")]
+    Version(u32),
+    /// No curve passes through the points as asked.
+    #[error(transparent)]
+    Interpolation(#[from] InterpError),
+}
+
+/// Something that was mended or passed over, which the user should hear of.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Warning {
+    /// What it is about.
+    pub place: Place,
+    /// What happened.
+    pub message: String,
+}
+
+impl fmt::Display for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.place.introduce(&self.message, f)
+    }
+}

@@ -1,0 +1,143 @@
+//! Scenes as RON text.
+
+use std::io::{self, Write};
+use std::path::Path;
+
+use ron::extensions::Extensions;
+use ron::ser::PrettyConfig;
+use ron::value::RawValue;
+use serde::{Deserialize, Serialize};
+
+use crate::{Error, ErrorKind, Place, Scene, Source, write_atomically};
+
+const VERSION: u32 = 1;
+const MAX_NESTING: usize = 64;
+
+/// The `version` field, which reads only as [`VERSION`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "u32", into = "u32")]
+pub(super) struct Version;
+
+impl From<Version> for u32 {
+    fn from(_: Version) -> Self {
+        VERSION
+    }
+}
+
+impl TryFrom<u32> for Version {
+    type Error = ErrorKind;
+
+    fn try_from(version: u32) -> Result<Self, ErrorKind> {
+        if version == VERSION {
+            Ok(Self)
+        } else {
+            Err(ErrorKind::Version(version))
+        }
+    }
+}
+
+/// The extensions spare a writer `Some(…)` and doubled parentheses.
+fn dialect() -> ron::Options {
+    ron::Options::default()
+        .with_default_extension(Extensions::IMPLICIT_SOME | Extensions::UNWRAP_VARIANT_NEWTYPES)
+        .with_recursion_limit(MAX_NESTING)
+}
+
+impl Scene {
+    /// Parses a scene without building its curves.
+    ///
+    /// # Errors
+    /// Bad syntax, an unknown field, another version or an invalid explicit spline, each with
+    /// its line and column.
+    pub fn read(source: &Source) -> Result<Self, Error> {
+        dialect().from_str(source.text()).map_err(|error| {
+            let at = error.span.end;
+            let place = Place {
+                column: Some(at.col),
+                ..source.place().on_line(at.line)
+            };
+            // Whatever else is wrong with a newer file, its version is the cause.
+            place.error(match (declared_version(source), error.code) {
+                (Some(version), _) if version != VERSION => ErrorKind::Version(version),
+                (_, ron::Error::ExceededRecursionLimit) => {
+                    ErrorKind::Scene(format!("nested deeper than the limit of {MAX_NESTING}"))
+                }
+                (_, code) => ErrorKind::Scene(code.to_string()),
+            })
+        })
+    }
+
+    /// Streams the scene as RON, from which every float reads back exactly.
+    ///
+    /// # Errors
+    /// `out` fails.
+    pub fn write(&self, out: impl Write) -> io::Result<()> {
+        let mut text = TextWriter { out, failure: None };
+        text.out.write_all(b"Scene")?;
+        let layout = PrettyConfig::new().indentor("  ").new_line("\n");
+        let written = dialect().to_writer_pretty(&mut text, self, layout);
+        written.map_err(|error| {
+            text.failure
+                .take()
+                .unwrap_or_else(|| io::Error::other(error))
+        })?;
+        writeln!(text.out)
+    }
+
+    /// Writes the scene to a file through [`write_atomically`].
+    ///
+    /// # Errors
+    /// The file cannot be written; an existing one is then as it was.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        write_atomically(path, |out| self.write(out))
+    }
+}
+
+/// Keeps the I/O error that ron would turn into text, so that callers can tell a closed pipe.
+struct TextWriter<W> {
+    out: W,
+    failure: Option<io::Error>,
+}
+
+impl<W: Write> std::fmt::Write for TextWriter<W> {
+    fn write_str(&mut self, text: &str) -> std::fmt::Result {
+        self.out.write_all(text.as_bytes()).map_err(|error| {
+            self.failure = Some(error);
+            std::fmt::Error
+        })
+    }
+}
+
+fn declared_version(source: &Source) -> Option<u32> {
+    #[derive(Deserialize)]
+    struct Scene {
+        version: u32,
+    }
+    Some(dialect().from_str::<Scene>(source.text()).ok()?.version)
+}
+
+/// Where the recipe of curve `index` starts. This parses the text again, so it is for errors only.
+pub(crate) fn place_of_recipe(source: &Source, index: usize) -> Place {
+    #[derive(Deserialize)]
+    struct Scene<'a> {
+        #[serde(borrow)]
+        curves: Vec<Entry<'a>>,
+    }
+    #[derive(Deserialize)]
+    struct Entry<'a> {
+        #[serde(borrow)]
+        recipe: &'a RawValue,
+    }
+    let text = source.text();
+    let find = || {
+        let scene: Scene<'_> = dialect().from_str(text).ok()?;
+        let recipe = scene.curves.get(index)?.recipe.get_ron().trim_start();
+        let before = text.get(..recipe.as_ptr().addr().checked_sub(text.as_ptr().addr())?)?;
+        let column = before.rsplit('\n').next()?.chars().count() + 1;
+        Some(Place {
+            column: Some(column),
+            ..source.place().on_line(before.split('\n').count())
+        })
+    };
+    find().unwrap_or_else(|| source.place())
+}

@@ -1,0 +1,144 @@
+//! Scenes: named recipes for curves.
+
+mod file;
+mod points;
+mod recipe;
+mod spline;
+mod style;
+
+use serde::{Deserialize, Serialize};
+
+pub(crate) use file::place_of_recipe;
+pub use recipe::{Interpolate, Method, Recipe};
+pub use style::{Color, Style};
+
+use crate::{BSpline, Error, Place, Point3, Warning};
+
+/// Named curves, each kept as the recipe that makes it, so that it can be edited and rebuilt.
+///
+/// ```
+/// use fairline_io::{Curve, Scene, Source};
+///
+/// let text = r#"Scene(version: 1, curves: [
+///     (name: "arch", recipe: Interpolate(points: [(0, 0), (1, 1), (2, 0)], parameters: Uniform)),
+/// ])"#;
+/// let scene = Scene::read(&Source::new("arch.ron", text))?;
+/// let curves = scene.build(&mut Vec::new())?;
+/// assert_eq!(curves[0].spline.domain(), 0.0..=2.0);
+/// # Ok::<(), fairline_io::Error>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Scene {
+    version: file::Version,
+    /// The curves, in the file's order.
+    pub curves: Vec<Entry>,
+}
+
+impl Scene {
+    /// A scene of these curves.
+    pub fn new(curves: Vec<Entry>) -> Self {
+        Self {
+            version: file::Version,
+            curves,
+        }
+    }
+
+    /// Builds every curve, and adds to `warnings`.
+    ///
+    /// # Errors
+    /// The first error of [`Entry::build`].
+    pub fn build(&self, warnings: &mut Vec<Warning>) -> Result<Vec<NamedCurve>, Error> {
+        self.curves
+            .iter()
+            .map(|entry| entry.build(warnings))
+            .collect()
+    }
+}
+
+/// One curve of a [`Scene`].
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Entry {
+    /// What lists and legends call it.
+    pub name: String,
+    /// How it is made.
+    pub recipe: Recipe,
+    /// How it is shown.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub display: Style,
+}
+
+impl Entry {
+    /// An entry with the default style.
+    pub fn new(name: impl Into<String>, recipe: Recipe) -> Self {
+        Self {
+            name: name.into(),
+            recipe,
+            display: Style::default(),
+        }
+    }
+
+    /// Follows the recipe. Repeated points are merged where they must be, with a warning.
+    ///
+    /// # Errors
+    /// The recipe makes no curve. The error names this entry.
+    pub fn build(&self, warnings: &mut Vec<Warning>) -> Result<NamedCurve, Error> {
+        let place = || Place {
+            curve: Some(self.name.clone()),
+            ..Place::default()
+        };
+        let spline = match &self.recipe {
+            Recipe::Spline(spline) => spline.clone(),
+            Recipe::Interpolate(recipe) => {
+                let (spline, repeats) = recipe.build().map_err(|e| place().error(e))?;
+                if let Some(first) = repeats.first() {
+                    let subject = format!("point {first}");
+                    warnings.push(place().warning(repeat_warning(&subject, &repeats)));
+                }
+                spline
+            }
+        };
+        Ok(self.with_spline(spline))
+    }
+
+    pub(crate) fn with_spline(&self, spline: BSpline) -> NamedCurve {
+        let points = match &self.recipe {
+            Recipe::Spline(_) => Vec::new(),
+            Recipe::Interpolate(recipe) => recipe.points.clone(),
+        };
+        NamedCurve {
+            name: self.name.clone(),
+            spline,
+            points,
+            display: self.display.clone(),
+        }
+    }
+}
+
+/// A built [`Entry`]: all that is needed to evaluate or show it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct NamedCurve {
+    /// What lists and legends call it.
+    pub name: String,
+    /// The curve.
+    pub spline: BSpline,
+    /// The data points that it was made from; none for explicit control points.
+    pub points: Vec<Point3>,
+    /// How it is shown.
+    pub display: Style,
+}
+
+pub(crate) fn repeat_warning(first: &str, repeats: &[usize]) -> String {
+    let message = format!("{first} repeats its neighbour and was merged with it");
+    match repeats.len() {
+        1 => message,
+        count => format!("{message} ({count} repeated points in all)"),
+    }
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}

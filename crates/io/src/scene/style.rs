@@ -1,0 +1,65 @@
+//! Display settings.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+/// How a curve is shown. What is `None` is left to the program that shows it.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Style {
+    /// The colour of the line.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub color: Option<Color>,
+    /// Whether the data points are marked.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub points: Option<bool>,
+    /// Whether the control polygon is drawn.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub control_polygon: Option<bool>,
+}
+
+/// Red, green and blue in sRGB, written `"#0072b2"`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(try_from = "String", into = "String")]
+pub struct Color(pub [u8; 3]);
+
+impl Color {
+    /// The default colour of a scene's curve number `index`: Okabe and Ito's palette, which
+    /// people with any common colour blindness can tell apart.
+    pub fn of_curve(index: usize) -> Self {
+        const PALETTE: [u32; 6] = [0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9];
+        Self::from_hex(PALETTE[index % PALETTE.len()])
+    }
+
+    fn from_hex(hex: u32) -> Self {
+        let [_, rgb @ ..] = hex.to_be_bytes();
+        Self(rgb)
+    }
+}
+
+impl fmt::Display for Color {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [red, green, blue] = self.0;
+        write!(f, "#{red:02x}{green:02x}{blue:02x}")
+    }
+}
+
+impl From<Color> for String {
+    fn from(color: Color) -> Self {
+        color.to_string()
+    }
+}
+
+impl TryFrom<String> for Color {
+    type Error = String;
+
+    fn try_from(text: String) -> Result<Self, String> {
+        text.strip_prefix('#')
+            .filter(|hex| hex.len() == 6 && !hex.starts_with('+'))
+            .and_then(|hex| u32::from_str_radix(hex, 16).ok())
+            .map(Self::from_hex)
+            .ok_or_else(|| format!("{text:?} is not a colour of the form \"#rrggbb\""))
+    }
+}

@@ -1,0 +1,112 @@
+//! What the columns of a table mean.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::TableError;
+
+/// The meaning of one column.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[expect(missing_docs, reason = "the variants are the names that tables use")]
+pub enum Column {
+    U,
+    X,
+    Y,
+    Z,
+    Dx,
+    Dy,
+    Dz,
+    Ddx,
+    Ddy,
+    Ddz,
+    W,
+}
+
+use Column::*;
+
+impl Column {
+    pub(super) const COUNT: usize = 11;
+    const ALL: [Self; Self::COUNT] = [U, X, Y, Z, Dx, Dy, Dz, Ddx, Ddy, Ddz, W];
+    const NAMES: [&str; Self::COUNT] = [
+        "u", "x", "y", "z", "dx", "dy", "dz", "ddx", "ddy", "ddz", "w",
+    ];
+
+    pub(super) fn named(name: &str) -> Option<Self> {
+        Self::ALL
+            .into_iter()
+            .find(|&c| Self::NAMES[c as usize].eq_ignore_ascii_case(name))
+    }
+}
+
+impl fmt::Display for Column {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(Self::NAMES[*self as usize])
+    }
+}
+
+/// A table's columns in order, parsed from a list such as `u,_,x,y`.
+///
+/// `_` skips a column, and columns after the last name are ignored. An absent coordinate is zero.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Columns(Vec<Option<Column>>);
+
+impl Columns {
+    pub(super) fn new(columns: Vec<Option<Column>>) -> Result<Self, TableError> {
+        let columns = Self(columns);
+        let repeated = |&c: &Column| columns.used().filter(|used| used.1 == c).count() > 1;
+        if let Some(column) = Column::ALL.into_iter().find(repeated) {
+            return Err(TableError::RepeatedColumn(column));
+        }
+        if !columns.has_any(&[X, Y, Z]) {
+            return Err(TableError::NoCoordinates);
+        }
+        Ok(columns)
+    }
+
+    /// The meaning of `count` columns that nothing names.
+    pub(super) fn coordinates(count: usize) -> Result<Self, TableError> {
+        match count {
+            0 | 1 => Err(TableError::TooFewColumns {
+                found: count,
+                needed: 2,
+            }),
+            2 | 3 => Ok(Self([X, Y, Z][..count].iter().copied().map(Some).collect())),
+            _ => Err(TableError::UnnamedColumns(count)),
+        }
+    }
+
+    /// The columns that are read, with their positions.
+    pub(super) fn used(&self) -> impl Iterator<Item = (usize, Column)> {
+        self.0
+            .iter()
+            .enumerate()
+            .filter_map(|(i, column)| Some((i, (*column)?)))
+    }
+
+    pub(super) fn has_any(&self, wanted: &[Column]) -> bool {
+        self.used().any(|(_, column)| wanted.contains(&column))
+    }
+
+    /// The fewest values that a row can have.
+    pub(super) fn needed(&self) -> usize {
+        self.used().last().map_or(0, |(i, _)| i + 1)
+    }
+}
+
+impl FromStr for Columns {
+    type Err = TableError;
+
+    fn from_str(list: &str) -> Result<Self, TableError> {
+        let column = |name: &str| match Column::named(name) {
+            None if name != "_" => Err(TableError::UnknownColumn(name.to_owned())),
+            column => Ok(column),
+        };
+        let names = list.split(',').flat_map(|names| {
+            names
+                .split_whitespace()
+                .chain(names.trim().is_empty().then_some(""))
+        });
+        Self::new(names.map(column).collect::<Result<_, _>>()?)
+    }
+}

@@ -1,0 +1,80 @@
+//! What can be wrong with a table of points.
+
+use fairline_curves::limits::MAX_POINTS;
+
+use crate::Column;
+
+/// Why a table of points, or a list of its columns, was refused.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum TableError {
+    /// No line is a row of numbers.
+    #[error("no points found; expected rows of numbers such as 1.5,2,0")]
+    NoPoints,
+    /// There are more rows than a curve may have points.
+    #[error("more points than the limit of {MAX_POINTS}")]
+    TooManyPoints,
+    /// A row is longer or shorter than the rest.
+    #[error("ragged row: expected {expected} values as on line {model}, found {found}")]
+    Ragged {
+        /// The number of values in this row.
+        found: usize,
+        /// The number in the header or the first row.
+        expected: usize,
+        /// The line of the header or the first row.
+        model: usize,
+    },
+    /// A cell that is needed is empty.
+    #[error("the value for {0} is missing")]
+    Missing(Column),
+    /// A cell that is needed holds something else than a number.
+    #[error("the value for {0}, {1:?}, is not a number")]
+    NotANumber(Column, String),
+    /// A cell holds NaN, an infinity, or a number too large for `f64`.
+    #[error("the value for {0}, {1:?}, is not a finite number")]
+    NotFinite(Column, String),
+    /// A comma in a number could mark decimals or thousands.
+    #[error(
+        "the comma in {0:?} is ambiguous; write decimal points, or separate the columns by semicolons"
+    )]
+    AmbiguousComma(String),
+    /// Some numbers have a decimal point and others a decimal comma.
+    #[error(
+        "{0:?} has another decimal mark than the numbers before it; remove thousands separators"
+    )]
+    MixedDecimalMarks(String),
+    /// The rows have fewer values than there are columns to read.
+    #[error("expected at least {needed} values in a row, found {found}")]
+    TooFewColumns {
+        /// The number of values in a row.
+        found: usize,
+        /// The number needed.
+        needed: usize,
+    },
+    /// There are more than three columns, and nothing says which are coordinates.
+    #[error(
+        "{0} columns and no header that names x and y; say which is which, as in --columns u,x,y,z or --columns _,x,y"
+    )]
+    UnnamedColumns(usize),
+    /// The header leaves open which columns are coordinates.
+    #[error(
+        "the header {0:?} does not show which columns are x, y and z; name them with --columns"
+    )]
+    UnclearHeader(String),
+    /// A list of columns holds an unknown name.
+    #[error(
+        "unknown column {0:?}; the names are u x y z dx dy dz ddx ddy ddz w, and _ to skip one"
+    )]
+    UnknownColumn(String),
+    /// A list of columns holds a name twice.
+    #[error("column {0} is named twice")]
+    RepeatedColumn(Column),
+    /// A list of columns has no coordinate.
+    #[error("none of the columns is x, y or z")]
+    NoCoordinates,
+    /// An airfoil's row of point counts disagrees with the rows after it.
+    #[error(
+        "this row looks like the point counts of an airfoil's two surfaces, but the {0} points after it do not match them"
+    )]
+    AirfoilCounts(usize),
+}

@@ -1,0 +1,144 @@
+//! Finding where a table's data starts, and how its rows are laid out.
+
+use super::header::Header;
+use super::lines::{Line, Separator, excerpt, filled, lines};
+use super::number::is_number;
+use crate::{Columns, Error, Source, TableError, Warning};
+
+pub(super) struct Layout {
+    pub first_line: usize,
+    pub separator: Separator,
+    pub columns: Columns,
+    /// The number of values in each row, and the line that sets it.
+    pub width: usize,
+    pub width_line: usize,
+}
+
+impl Layout {
+    pub fn detect(
+        source: &Source,
+        given: Option<&Columns>,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<Self, Error> {
+        let place = |line: &Line<'_>| source.place().on_line(line.number);
+        let (above, first) = split_at_data(source.text(), given)
+            .ok_or_else(|| source.place().error(TableError::NoPoints))?;
+        let mut separator = Separator::of(first.text);
+        let certain = above.iter().rfind(|header| header.is_certain());
+        if let Some(header) = certain
+            && (header.separator, separator) == (Separator::Tab, Separator::Space)
+            && header.width() > separator.cells(first.text).len()
+            && first.text.contains('\t')
+        {
+            // Under a tabbed header that is wider than the row, spare tabs are empty cells.
+            separator = Separator::Tab;
+        }
+        let cells = separator.cells(first.text);
+        let fits = |header: &&Header<'_>| (filled(&cells)..=cells.len()).contains(&header.width());
+        let header = certain.or_else(|| above.iter().filter(fits).rfind(|h| h.names_coordinates()));
+        let (width, width_line) = match header {
+            Some(header) if fits(&header) || given.is_none() => {
+                (header.width(), header.line.number)
+            }
+            _ => (filled(&cells), first.number),
+        };
+
+        let mut first_line = first.number;
+        for title in above
+            .iter()
+            .map(|header| &header.line)
+            .filter(|line| !line.is_comment)
+        {
+            if !resembles_row(title.text, separator, filled(&cells)) {
+                continue;
+            }
+            if separator != Separator::Space {
+                // Reading it as data reports the cell that spoils it.
+                first_line = title.number;
+                break;
+            }
+            let message = format!(
+                "{:?} was taken as a title, not as a point",
+                excerpt(title.text)
+            );
+            warnings.push(place(title).warning(message));
+        }
+
+        let columns = match (given, header) {
+            (Some(given), _) => given.clone(),
+            (None, Some(header)) => header.columns().map_err(|e| place(&header.line).error(e))?,
+            (None, None) => {
+                let columns = Columns::coordinates(width).map_err(|e| place(&first).error(e))?;
+                if let Some(names) = above.last().filter(fits) {
+                    if names.contradicts_coordinates() {
+                        return Err(place(&names.line).error(names.unclear()));
+                    }
+                    if names.separator != Separator::Space && !names.line.is_comment {
+                        let message = "the header does not name x and y, so the columns were read as coordinates in order";
+                        warnings.push(place(&names.line).warning(message));
+                    }
+                }
+                columns
+            }
+        };
+        if columns.needed() > width {
+            let error = TableError::TooFewColumns {
+                found: width,
+                needed: columns.needed(),
+            };
+            return Err(place(&first).error(error));
+        }
+        Ok(Self {
+            first_line,
+            separator,
+            columns,
+            width,
+            width_line,
+        })
+    }
+}
+
+/// The titles, comments and headers at the top, and the first row of data.
+fn split_at_data<'a>(
+    text: &'a str,
+    given: Option<&Columns>,
+) -> Option<(Vec<Header<'a>>, Line<'a>)> {
+    let first = {
+        let mut after_header = false;
+        lines(text).filter(|line| !line.is_comment).find(|&line| {
+            if is_row(line.text, given) {
+                return true;
+            }
+            let header = Header::new(line);
+            let was_after_header = after_header;
+            after_header |= header.is_certain();
+            was_after_header && !header.is_certain() && !header.is_units()
+        })?
+    };
+    let above = lines(text).take_while(|line| line.number < first.number);
+    Some((above.map(Header::new).collect(), first))
+}
+
+/// Whether a line near the top is data, sound or not, rather than a title such as `NACA 2412`.
+fn is_row(line: &str, given: Option<&Columns>) -> bool {
+    let cells = Separator::of(line).cells(line);
+    let numbers = cells.iter().filter(|cell| is_number(cell)).count();
+    let words = cells.iter().filter(|cell| !cell.is_empty()).count() - numbers;
+    let number_at = |index: usize| cells.get(index).is_some_and(|cell| is_number(cell));
+    numbers > words
+        || (number_at(0) && numbers == words)
+        || given.is_some_and(|columns| columns.used().all(|(index, _)| number_at(index)))
+}
+
+/// Whether a title could as well be a damaged row.
+fn resembles_row(title: &str, separator: Separator, width: usize) -> bool {
+    let cells = separator.cells(title);
+    let designation = separator == Separator::Space
+        && cells
+            .first()
+            .is_some_and(|cell| cell.len() > 1 && cell.chars().all(char::is_alphabetic))
+        && !title.contains('.');
+    let numeric = |cell: &&str| is_number(cell) || cell.starts_with(|c: char| c.is_ascii_digit());
+    let row_like = filled(&cells) == width || cells.iter().all(numeric);
+    row_like && cells.iter().any(numeric) && !designation
+}

@@ -1,0 +1,167 @@
+//! Tables of points.
+
+mod airfoil;
+mod columns;
+mod error;
+mod header;
+mod layout;
+mod lines;
+mod number;
+
+use fairline_curves::limits::MAX_POINTS;
+
+pub use columns::{Column, Columns};
+pub use error::TableError;
+use layout::Layout;
+use number::NumberReader;
+
+use crate::Column::{Ddx, Ddy, Ddz, Dx, Dy, Dz, U, W, X, Y};
+use crate::{Error, ErrorKind, Place, Point3, Source, Vector3, Warning};
+
+/// Points read from text, with whatever else their rows held.
+///
+/// Cells are separated by commas, semicolons, tabs or spaces. Titles, a header and `#` comments
+/// may stand above the rows. From the first row on, every line that is not blank or a comment
+/// becomes a point or an error.
+///
+/// ```
+/// use fairline_io::{PointTable, Source};
+///
+/// let source = Source::new("path.csv", "time;X [mm];Y [mm]\n0;1,5;2\n\n4;3;2\n");
+/// let table = PointTable::read(&source, None)?;
+/// assert_eq!(table.points[0].x, 1.5);
+/// assert_eq!(table.parameters, Some(vec![0.0, 4.0]));
+/// assert_eq!(table.line(1), Some(4));
+/// # Ok::<(), fairline_io::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct PointTable {
+    /// Columns `x`, `y` and `z`.
+    pub points: Vec<Point3>,
+    /// Column `u`.
+    pub parameters: Option<Vec<f64>>,
+    /// Columns `dx`, `dy` and `dz`.
+    pub derivatives: Option<Vec<Vector3>>,
+    /// Columns `ddx`, `ddy` and `ddz`.
+    pub second_derivatives: Option<Vec<Vector3>>,
+    /// Column `w`.
+    pub weights: Option<Vec<f64>>,
+    /// Guesses about the layout that the user should check.
+    pub warnings: Vec<Warning>,
+    pub(crate) origin: Origin,
+}
+
+/// Where a table's points came from.
+#[derive(Clone, Debug)]
+pub(crate) struct Origin {
+    pub name: String,
+    file: Place,
+    lines: Vec<usize>,
+}
+
+impl Origin {
+    /// The line of a point, or else the file.
+    pub fn place(&self, point: Option<usize>) -> Place {
+        Place {
+            line: point.and_then(|index| self.lines.get(index).copied()),
+            ..self.file.clone()
+        }
+    }
+}
+
+impl PointTable {
+    /// Reads a table. Without `columns` its header decides, and without a header two or three
+    /// columns are coordinates.
+    ///
+    /// # Errors
+    /// A [`TableError`] with its line, or [`ErrorKind::NotATable`] for a scene.
+    pub fn read(source: &Source, columns: Option<&Columns>) -> Result<Self, Error> {
+        if source.is_scene() {
+            return Err(source.place().error(ErrorKind::NotATable));
+        }
+        let mut warnings = Vec::new();
+        let layout = Layout::detect(source, columns, &mut warnings)?;
+        let mut table = Self {
+            points: Vec::new(),
+            parameters: layout.columns.has_any(&[U]).then(Vec::new),
+            derivatives: layout.columns.has_any(&[Dx, Dy, Dz]).then(Vec::new),
+            second_derivatives: layout.columns.has_any(&[Ddx, Ddy, Ddz]).then(Vec::new),
+            weights: layout.columns.has_any(&[W]).then(Vec::new),
+            warnings,
+            origin: Origin {
+                name: source.stem().to_owned(),
+                file: source.place(),
+                lines: Vec::new(),
+            },
+        };
+        let mut numbers = NumberReader::new(layout.separator);
+        let mut cells = Vec::new();
+        for line in lines::lines(source.text()) {
+            if !line.is_comment && line.number >= layout.first_line {
+                layout.separator.split(line.text, &mut cells);
+                let pushed = table.push(&cells, &layout, &mut numbers);
+                pushed.map_err(|e| source.place().on_line(line.number).error(e))?;
+                table.origin.lines.push(line.number);
+            }
+        }
+        if layout.width == 2 && layout.columns.used().eq([(0, X), (1, Y)]) {
+            table.join_airfoil_surfaces()?;
+        }
+        Ok(table)
+    }
+
+    /// The line, from 1, on which point `index` stands.
+    pub fn line(&self, index: usize) -> Option<usize> {
+        self.origin.lines.get(index).copied()
+    }
+
+    fn push(
+        &mut self,
+        cells: &[&str],
+        layout: &Layout,
+        numbers: &mut NumberReader,
+    ) -> Result<(), TableError> {
+        let filled = lines::filled(cells);
+        if !(filled..=cells.len()).contains(&layout.width) {
+            return Err(TableError::Ragged {
+                found: filled,
+                expected: layout.width,
+                model: layout.width_line,
+            });
+        }
+        if self.points.len() == MAX_POINTS {
+            return Err(TableError::TooManyPoints);
+        }
+        let mut row = [0.0; Column::COUNT];
+        for (index, column) in layout.columns.used() {
+            row[column as usize] = numbers.read(cells[index], column)?;
+        }
+        let [u, x, y, z, dx, dy, dz, ddx, ddy, ddz, w] = row;
+        self.points.push(Point3::new(x, y, z));
+        push_if_kept(&mut self.parameters, u);
+        push_if_kept(&mut self.derivatives, Vector3::new(dx, dy, dz));
+        push_if_kept(&mut self.second_derivatives, Vector3::new(ddx, ddy, ddz));
+        push_if_kept(&mut self.weights, w);
+        Ok(())
+    }
+
+    fn join_airfoil_surfaces(&mut self) -> Result<(), Error> {
+        let counts = self.origin.place(Some(0));
+        let order = airfoil::lednicer_order(&self.points).map_err(|e| counts.clone().error(e))?;
+        if let Some(order) = order {
+            self.points = order.iter().map(|&i| self.points[i]).collect();
+            self.origin.lines = order.iter().map(|&i| self.origin.lines[i]).collect();
+            self.warnings.push(counts.warning(
+                "read as the point counts of an airfoil in Lednicer's layout; its surfaces were joined at the nose",
+            ));
+        }
+        Ok(())
+    }
+}
+
+fn push_if_kept<T>(column: &mut Option<Vec<T>>, value: T) {
+    if let Some(values) = column {
+        values.push(value);
+    }
+}
