@@ -36,7 +36,7 @@ impl Library for Fairline {
             move |points| {
                 evaluator
                     .points_into(parameters, points)
-                    .expect(BUFFER_FITS)
+                    .expect(BUFFER_FITS);
             },
             |points| points.iter().map(|point| point.coords).collect(),
         ))
@@ -54,7 +54,7 @@ impl Library for Fairline {
             move |vectors| {
                 evaluator
                     .derivatives_into(parameters, k, vectors)
-                    .expect(BUFFER_FITS)
+                    .expect(BUFFER_FITS);
             },
             Vec::clone,
         ))

@@ -65,7 +65,7 @@ impl Library for NdarrayInterp {
             move |rows| {
                 spline
                     .interp_array_into(&parameters, rows.view_mut())
-                    .expect(IN_DOMAIN)
+                    .expect(IN_DOMAIN);
             },
             vectors,
         ))
