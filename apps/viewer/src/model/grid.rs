@@ -1,0 +1,82 @@
+//! A square grid under the scene, which gives it a scale and a floor.
+
+use nalgebra::Point3;
+
+use super::framing::Bounds;
+
+/// The grid has up to about this many cells along the scene's longest side.
+const CELLS: f64 = 20.0;
+
+/// Lines at whole multiples of a round step, in the scene's coordinate plane or else under it.
+pub struct Grid {
+    /// The step as a person would write it.
+    pub label: String,
+    pub lines: Vec<[Point3<f64>; 2]>,
+}
+
+impl Grid {
+    pub fn under(bounds: &Bounds) -> Self {
+        let (step, label) = round_step(bounds.size() / CELLS);
+        let [a, b] = [[1, 2], [0, 2], [0, 1]][bounds.flat_axis().unwrap_or(2)];
+        let (mut min, mut max) = (bounds.min, bounds.min);
+        for axis in [a, b] {
+            min[axis] = (bounds.min[axis] / step - 0.25).floor() * step;
+            max[axis] = (bounds.max[axis] / step + 0.25).ceil() * step;
+        }
+
+        let mut lines = Vec::new();
+        for axis in [a, b] {
+            let cells = ((max[axis] - min[axis]) / step).round().min(2.0 * CELLS) as usize;
+            lines.extend((0..=cells).map(|i| {
+                [min, max].map(|mut end| {
+                    end[axis] = min[axis] + i as f64 * step;
+                    end
+                })
+            }));
+        }
+        Self { label, lines }
+    }
+}
+
+/// The first of 1, 2 or 5 times a power of ten that reaches `least`, and its label.
+fn round_step(least: f64) -> (f64, String) {
+    let exponent = least.log10().floor() as i32;
+    let (digit, exponent) = [1.0, 2.0, 5.0]
+        .into_iter()
+        .find(|digit| digit * 10f64.powi(exponent) >= least)
+        .map_or((1.0, exponent + 1), |digit| (digit, exponent));
+    let step = digit * 10f64.powi(exponent);
+    let label = match exponent {
+        -3..=4 => format!("{step:.*}", (-exponent).max(0) as usize),
+        _ => format!("{digit}e{exponent}"),
+    };
+    (step, label)
+}
+
+#[cfg(test)]
+mod tests {
+    use nalgebra::point;
+
+    use super::*;
+
+    #[test]
+    fn steps_are_round() {
+        for (least, label) in [(0.031, "0.05"), (1.0, "1"), (108.0, "200"), (7e-7, "1e-6")] {
+            assert_eq!(round_step(least).1, label);
+        }
+    }
+
+    #[test]
+    fn the_floor_surrounds_a_solid_scene_at_its_lowest_point() {
+        let grid = Grid::under(&Bounds {
+            min: point![0.5, 0.5, -3.0],
+            max: point![18.5, 2.5, 4.0],
+        });
+        let covered = Bounds::of(grid.lines.iter().flatten().copied());
+        assert_eq!(
+            [covered.min, covered.max],
+            [point![0.0, 0.0, -3.0], point![19.0, 3.0, -3.0]]
+        );
+        assert_eq!(grid.lines.len(), 20 + 4);
+    }
+}

@@ -1,0 +1,114 @@
+//! Leaves out what the picture cannot show, so that a frame's cost follows its pixels.
+
+use std::collections::HashSet;
+
+use nalgebra::{Point2, Point3, Vector2};
+
+use super::Camera;
+
+/// A vertex nearer than this many pixels to the one before adds nothing to a line.
+const SHORTEST_SEGMENT: f64 = 1.0;
+
+/// The parts of a polyline that may be in sight, without segments shorter than a pixel.
+pub fn visible_strips(polyline: &[Point3<f64>], camera: &Camera) -> Vec<Vec<Point3<f64>>> {
+    let project = camera.projection();
+    let mut strips = Vec::new();
+    let mut strip = Vec::new();
+    let Some(mut last) = polyline.first().map(|point| (*point, project(point))) else {
+        return strips;
+    };
+    for (i, point) in polyline.iter().enumerate().skip(1) {
+        let place = project(point);
+        if (place - last.1).norm_squared() < SHORTEST_SEGMENT.powi(2) && i + 1 < polyline.len() {
+            continue;
+        }
+        if may_be_seen(last.1, place, camera.viewport) {
+            if strip.is_empty() {
+                strip.push(last.0);
+            }
+            strip.push(*point);
+        } else if !strip.is_empty() {
+            strips.push(std::mem::take(&mut strip));
+        }
+        last = (*point, place);
+    }
+    strips.extend((!strip.is_empty()).then_some(strip));
+    strips
+}
+
+/// Places for markers.
+pub struct Dots {
+    pub places: Vec<Point2<f64>>,
+    /// How many points in sight were left out for lack of room.
+    pub left_out: usize,
+}
+
+/// The places of the points in sight, less those within `spacing` pixels of the one before.
+pub fn distinct_dots(points: &[Point3<f64>], camera: &Camera, spacing: f64) -> Dots {
+    let mut dots = Dots {
+        places: Vec::new(),
+        left_out: 0,
+    };
+    // A path can return to one spot any number of times.
+    let mut taken = HashSet::new();
+    let project = camera.projection();
+    for place in points
+        .iter()
+        .map(project)
+        .filter(|&p| may_be_seen(p, p, camera.viewport))
+    {
+        let gap = dots
+            .places
+            .last()
+            .map_or(f64::INFINITY, |last| (place - last).norm());
+        if gap < spacing {
+            dots.left_out += usize::from(gap > 0.0);
+        } else if taken.insert([place.x, place.y].map(|x| (2.0 * x / spacing) as i32)) {
+            dots.places.push(place);
+        }
+    }
+    dots
+}
+
+/// Whether the box around two places meets the picture.
+fn may_be_seen(a: Point2<f64>, b: Point2<f64>, viewport: Vector2<f64>) -> bool {
+    let (min, max) = (a.inf(&b), a.sup(&b));
+    max.x >= 0.0 && max.y >= 0.0 && min.x <= viewport.x && min.y <= viewport.y
+}
+
+#[cfg(test)]
+mod tests {
+    use nalgebra::{point, vector};
+
+    use super::*;
+
+    fn on_x_axis(xs: &[f64]) -> Vec<Point3<f64>> {
+        xs.iter().map(|&x| point![x, 0.0, 0.0]).collect()
+    }
+
+    /// Shows x from -72 to 872, one unit a pixel.
+    fn camera() -> Camera {
+        Camera::fitted(on_x_axis(&[0.0, 800.0]).into_iter(), vector![944.0, 600.0])
+    }
+
+    #[test]
+    fn a_line_loses_only_tiny_and_hidden_segments() {
+        let line = on_x_axis(&[0.0, 0.1, 50.0, 900.0, 2000.0, -500.0, -600.0, 10.0, 10.1]);
+        let expected = [
+            &[0.0, 50.0, 900.0][..],
+            &[2000.0, -500.0],
+            &[-600.0, 10.0, 10.1],
+        ];
+        assert_eq!(visible_strips(&line, &camera()), expected.map(on_x_axis));
+    }
+
+    #[test]
+    fn crowding_is_reported_only_for_points_in_sight() {
+        let count = |xs| {
+            let dots = distinct_dots(&on_x_axis(xs), &camera(), 8.0);
+            (dots.places.len(), dots.left_out)
+        };
+        assert_eq!(count(&[0.0, 20.0, 5000.0, 5001.0]), (2, 0));
+        assert_eq!(count(&[0.0, 3.0, 6.0, 9.0]), (2, 2));
+    }
+}
