@@ -6,13 +6,26 @@ use crate::Scalar;
 
 /// A value that can be mixed with another: all that de Casteljau's and de Boor's algorithms,
 /// blossoming and knot insertion ask of a coefficient.
-pub trait Blend<T>: Copy {
+pub trait Blend<T: Scalar>: Copy {
     /// `(1 − t) self + t other`. Exact at `t = 0`, at `t = 1` and where the two are equal.
     fn blend(self, other: Self, t: T) -> Self;
+
+    /// The value at `u` on the line that has `self` at `low` and `other` at `high`.
+    ///
+    /// The ratio is measured from the nearer of the two, so it keeps its digits beside either.
+    #[inline(always)]
+    fn blend_between(self, other: Self, [low, high]: [T; 2], u: T) -> Self {
+        let (near, far, distance) = if u - low <= high - u {
+            (self, other, u - low)
+        } else {
+            (other, self, high - u)
+        };
+        near.blend(far, distance / (high - low))
+    }
 }
 
 /// A value that can also be added and scaled, as derivatives and linear systems need.
-pub trait Linear<T>:
+pub trait Linear<T: Scalar>:
     Blend<T> + Add<Output = Self> + Sub<Output = Self> + Mul<T, Output = Self>
 {
     /// Zero.

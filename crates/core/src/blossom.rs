@@ -86,13 +86,13 @@ impl<'a, T: Scalar, V: Blend<T>> Blossom<'a, T, V> {
             let start = t[p - 1];
             for i in 0..p - round {
                 let (low, high) = (t[i + round - 1], t[i + p]);
-                c[i] = c[i].blend(c[i + 1], (start - low) / (high - low));
+                c[i] = c[i].blend_between(c[i + 1], [low, high], start);
             }
         }
         for round in 1..p {
             let (start, end) = (t[p - 1], t[p]);
             for i in (round + 1..=p).rev() {
-                c[i] = c[i - 1].blend(c[i], (end - start) / (t[i + p - round] - start));
+                c[i] = c[i - 1].blend_between(c[i], [start, t[i + p - round]], end);
             }
         }
         (0..p + 1).map(move |i| c[i])
@@ -107,7 +107,7 @@ impl<'a, T: Scalar, V: Blend<T>> Blossom<'a, T, V> {
 
     #[inline]
     fn fix_in_place(&mut self, u: T) {
-        self.lower(|left, right, low, high| left.blend(right, (u - low) / (high - low)));
+        self.lower(|left, right, low, high| left.blend_between(right, [low, high], u));
     }
 
     /// Merges each pair of neighbours, given the two knots that tell them apart.

@@ -1,0 +1,4 @@
+//! Tests of the public API, against closed forms and defining properties.
+
+mod bad_input;
+mod c2;
