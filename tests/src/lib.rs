@@ -1,1 +1,14 @@
-//! Fairline.
+//! Reads and checks the regression cases in `fixtures/cases`. `docs/fixtures.md` gives their format.
+
+mod case;
+mod expectation;
+mod input;
+
+use std::path::{Path, PathBuf};
+
+pub use case::check_case;
+
+/// The `fixtures` folder.
+pub fn fixtures() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../fixtures")
+}
