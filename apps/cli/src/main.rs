@@ -1,3 +1,50 @@
-//! Fairline.
+//! The `fairline` command.
 
-fn main() {}
+mod commands;
+mod input;
+mod output;
+mod values;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use commands::{info, interpolate, sample};
+
+/// Whatever ends a command with status 1. Bad usage, status 2, is caught while parsing.
+type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+const EXAMPLES: &str = "\
+Examples:
+  fairline interpolate points.csv -o picture.svg
+  fairline interpolate points.csv --closed | fairline sample - --count 100";
+
+/// Turns points into smooth curves, and curves into answers.
+#[derive(Parser)]
+#[command(name = "fairline", version, after_help = EXAMPLES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Interpolate(interpolate::Arguments),
+    Sample(sample::Arguments),
+    Info(info::Arguments),
+}
+
+fn main() -> ExitCode {
+    let outcome = match Cli::parse().command {
+        Command::Interpolate(arguments) => interpolate::run(arguments),
+        Command::Sample(arguments) => sample::run(arguments),
+        Command::Info(arguments) => info::run(arguments),
+    };
+    match outcome {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            output::report("error", error);
+            ExitCode::FAILURE
+        }
+    }
+}

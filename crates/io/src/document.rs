@@ -81,9 +81,10 @@ impl Document {
             recipe.parameters = Parameters::Given(values);
         }
         configure(&mut recipe);
+        let only_point = (recipe.points.len() == 1).then_some(0);
         let (spline, repeats) = recipe
             .build()
-            .map_err(|e| origin.place(e.point_index()).error(e))?;
+            .map_err(|e| origin.place(e.point_index().or(only_point)).error(e))?;
         if let Some(&first) = repeats.first() {
             warnings.push(
                 origin

@@ -26,6 +26,7 @@ mod error;
 mod output;
 mod scene;
 mod source;
+mod svg;
 mod table;
 
 pub use csv::CsvWriter;
@@ -36,6 +37,7 @@ pub use fairline_interp::{End, InterpError, Parameters};
 pub use output::write_atomically;
 pub use scene::{Color, Entry, Interpolate, Method, NamedCurve, Recipe, Scene, Style};
 pub use source::{MAX_FILE_BYTES, Source};
+pub use svg::write_svg;
 pub use table::{Column, Columns, PointTable, TableError};
 
 /// Files always hold three coordinates; planar data has `z = 0`.

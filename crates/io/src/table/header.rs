@@ -71,9 +71,9 @@ impl<'a> Header<'a> {
             && (self.separator != Separator::Space || known == self.width())
     }
 
-    /// Whether this is a row of units, such as `mm,mm`.
+    /// Whether this is a row of units, such as `-,mm,mm`.
     pub fn is_units(&self) -> bool {
-        self.names.iter().all(Vec::is_empty) && self.line.text.contains(char::is_alphabetic)
+        self.names.iter().all(Vec::is_empty) && !self.line.text.contains(char::is_numeric)
     }
 
     /// Whether at least two of x, y and z are among the names.
@@ -84,6 +84,11 @@ impl<'a> Header<'a> {
             .filter(|&axis| meanings.contains(&Some(axis)))
             .count()
             >= 2
+    }
+
+    /// Whether a parameter is named beside the coordinates.
+    pub fn names_parameter(&self) -> bool {
+        self.names_coordinates() && self.meanings().contains(&Some(U))
     }
 
     /// Whether the names show that the columns are not simply x, y and z in order.

@@ -69,6 +69,10 @@ impl Layout {
             (None, Some(header)) => header.columns().map_err(|e| place(&header.line).error(e))?,
             (None, None) => {
                 let columns = Columns::coordinates(width).map_err(|e| place(&first).error(e))?;
+                // Spaces inside the names keep `Time X pos Y pos` from fitting three columns.
+                if let Some(names) = above.last().filter(|h| width == 3 && h.names_parameter()) {
+                    return Err(place(&names.line).error(names.unclear()));
+                }
                 if let Some(names) = above.last().filter(fits) {
                     if names.contradicts_coordinates() {
                         return Err(place(&names.line).error(names.unclear()));

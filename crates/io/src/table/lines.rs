@@ -133,7 +133,7 @@ pub(super) fn filled(cells: &[&str]) -> usize {
 }
 
 /// Enough of `text` to recognise it in a message.
-pub(super) fn excerpt(text: &str) -> String {
+pub(crate) fn excerpt(text: &str) -> String {
     match text.char_indices().nth(60) {
         Some((end, _)) => format!("{}…", &text[..end]),
         None => text.to_owned(),

@@ -13,6 +13,7 @@ use fairline_curves::limits::MAX_POINTS;
 pub use columns::{Column, Columns};
 pub use error::TableError;
 use layout::Layout;
+pub(crate) use lines::excerpt;
 use number::NumberReader;
 
 use crate::Column::{Ddx, Ddy, Ddz, Dx, Dy, Dz, U, W, X, Y};

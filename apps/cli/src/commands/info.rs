@@ -1,0 +1,125 @@
+//! `fairline info`
+
+use std::io::{self, Write};
+
+use clap::Args;
+use fairline_io::{Curve, NamedCurve};
+use serde::Serialize;
+
+use crate::input::Curves;
+use crate::{Result, output};
+
+const EXAMPLES: &str = "\
+Examples:
+  fairline info track.ron
+  fairline info scene.ron --curve 0 --json";
+
+/// Describe the curves in a file
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(flatten)]
+    curves: Curves,
+    /// Print JSON instead of text
+    #[arg(long)]
+    json: bool,
+}
+
+#[derive(Serialize)]
+struct Report<'a> {
+    curves: Vec<Summary<'a>>,
+}
+
+#[derive(Serialize)]
+struct Summary<'a> {
+    index: usize,
+    name: &'a str,
+    degree: usize,
+    rational: bool,
+    closed: bool,
+    periodic: bool,
+    domain: [f64; 2],
+    control_points: usize,
+    spans: usize,
+    data_points: usize,
+    start: [f64; 3],
+    end: [f64; 3],
+}
+
+pub fn run(arguments: Arguments) -> Result {
+    let curves = arguments.curves.load()?;
+    let report = Report {
+        curves: curves
+            .iter()
+            .map(|(i, curve)| Summary::of(*i, curve))
+            .collect(),
+    };
+    output::print(|out| {
+        if arguments.json {
+            serde_json::to_writer_pretty(&mut *out, &report)?;
+            writeln!(out)
+        } else if report.curves.is_empty() {
+            writeln!(out, "no curves")
+        } else {
+            report
+                .curves
+                .iter()
+                .try_for_each(|summary| summary.write(out))
+        }
+    })
+}
+
+impl<'a> Summary<'a> {
+    fn of(index: usize, curve: &'a NamedCurve) -> Self {
+        let spline = &curve.spline;
+        let domain: [f64; 2] = spline.domain().into_inner().into();
+        let [start, end] = domain.map(|u| spline.point(u));
+        let magnitude = spline
+            .control_points()
+            .iter()
+            .map(|p| p.coords.amax())
+            .fold(0.0, f64::max);
+        let rounding = 16.0 * f64::EPSILON * magnitude;
+        Self {
+            index,
+            name: &curve.name,
+            degree: spline.degree(),
+            rational: spline.weights().is_some(),
+            closed: spline.is_periodic() || (end - start).amax() <= rounding,
+            periodic: spline.is_periodic(),
+            domain,
+            control_points: spline.control_points().len(),
+            spans: spline.knots().spans().count(),
+            data_points: curve.points.len(),
+            start: start.into(),
+            end: end.into(),
+        }
+    }
+
+    fn write(&self, out: &mut dyn Write) -> io::Result<()> {
+        let form = match (self.periodic, self.closed) {
+            (true, _) => "closed, periodic",
+            (false, true) => "closed, not periodic",
+            (false, false) => "open",
+        };
+        let rational = if self.rational { "rational " } else { "" };
+        writeln!(out, "curve {}: {:?}", self.index, self.name)?;
+        writeln!(
+            out,
+            "  type            {rational}B-spline of degree {}, {form}",
+            self.degree
+        )?;
+        writeln!(
+            out,
+            "  domain          {:?} to {:?}",
+            self.domain[0], self.domain[1]
+        )?;
+        writeln!(out, "  control points  {}", self.control_points)?;
+        writeln!(out, "  spans           {}", self.spans)?;
+        if self.data_points > 0 {
+            writeln!(out, "  data points     {}", self.data_points)?;
+        }
+        writeln!(out, "  start           {:?}", self.start)?;
+        writeln!(out, "  end             {:?}", self.end)
+    }
+}

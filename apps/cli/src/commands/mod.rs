@@ -1,0 +1,5 @@
+//! One file a command, each with its `Arguments` and a `run`.
+
+pub mod info;
+pub mod interpolate;
+pub mod sample;

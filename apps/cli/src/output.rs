@@ -1,0 +1,90 @@
+//! Where results and messages go.
+
+use std::fmt::Display;
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use clap::builder::{PathBufValueParser, TypedValueParser};
+use fairline_io::{Document, write_atomically, write_svg};
+
+use crate::Result;
+
+/// Where a command's curves go.
+#[derive(Args)]
+pub struct CurveOutput {
+    /// Write a scene (.ron) or a picture (.svg) [default: the scene, to standard output]
+    #[arg(short, long, value_name = "OUT", value_parser = path_ending_in(&["ron", "svg"]))]
+    output: Option<PathBuf>,
+}
+
+impl CurveOutput {
+    pub fn write(&self, document: &Document) -> Result {
+        let path = self.output.as_deref();
+        if path.is_some_and(|path| has_extension(path, "svg")) {
+            write_to(path, |out| write_svg(&document.curves, out))
+        } else {
+            write_to(path, |out| document.scene.write(out))
+        }
+    }
+}
+
+/// Where a command's table goes.
+#[derive(Args)]
+pub struct TableOutput {
+    /// Write the table to a .csv file [default: standard output]
+    #[arg(short, long, value_name = "OUT", value_parser = path_ending_in(&["csv"]))]
+    output: Option<PathBuf>,
+}
+
+impl TableOutput {
+    pub fn write(&self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result {
+        write_to(self.output.as_deref(), write)
+    }
+}
+
+/// Streams to standard output. A reader that stops listening is no failure.
+pub fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result {
+    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    match write(&mut out).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(format!("cannot write to standard output: {error}").into())
+        }
+        _ => Ok(()),
+    }
+}
+
+pub fn warn(message: impl Display) {
+    report("warning", message);
+}
+
+pub fn report(label: &str, message: impl Display) {
+    // `eprintln!` would panic on a closed pipe, and there is nowhere else to complain.
+    let _ = writeln!(io::stderr(), "{label}: {message}");
+}
+
+fn write_to(path: Option<&Path>, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result {
+    match path.filter(|path| *path != "-") {
+        Some(path) => Ok(write_atomically(path, write)?),
+        None => print(write),
+    }
+}
+
+fn has_extension(path: &Path, extension: &str) -> bool {
+    path.extension()
+        .is_some_and(|found| found.eq_ignore_ascii_case(extension))
+}
+
+/// Refuses an unknown format before any work is done.
+fn path_ending_in(extensions: &'static [&str]) -> impl TypedValueParser<Value = PathBuf> {
+    PathBufValueParser::new().try_map(move |path| {
+        if path == Path::new("-") || extensions.iter().any(|e| has_extension(&path, e)) {
+            Ok(path)
+        } else {
+            Err(format!(
+                "the extension picks the format, and must be .{}",
+                extensions.join(" or .")
+            ))
+        }
+    })
+}

@@ -1,0 +1,127 @@
+use fairline_io::{Curve, Entry, Interpolate, Point, Recipe, Scene, Source, load};
+use rstest::rstest;
+
+use crate::{ARC, scene_of};
+
+fn reread(scene: &Scene) -> Scene {
+    let mut text = Vec::new();
+    scene.write(&mut text).unwrap();
+    Scene::read(&Source::from_reader("s.ron", &text[..]).unwrap()).unwrap()
+}
+
+#[test]
+fn the_manuals_scene_builds_and_survives_saving() {
+    let manual = include_str!("../../../../docs/formats.md");
+    let text = manual
+        .split("```ron")
+        .nth(1)
+        .unwrap()
+        .split("```")
+        .next()
+        .unwrap();
+    let scene = Scene::read(&Source::new("manual", text)).unwrap();
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("saved.RON");
+    scene.save(&path).unwrap();
+    let document = load(&path).unwrap();
+    assert_eq!(document.scene, scene);
+    assert_eq!(document.curves.len(), 3);
+}
+
+#[test]
+fn weights_make_an_exact_circle() {
+    let document = scene_of(&format!("(name: \"arc\", recipe: {ARC})")).unwrap();
+    let radius = (document.curves[0].spline.point(0.3) - Point::from([0.0, 3.0, 0.0])).norm();
+    assert!((radius - 3.0).abs() < 1e-14);
+}
+
+#[test]
+fn periodic_knots_cover_one_period() {
+    let recipe = "Spline(degree: 1, periodic: true, knots: [2, 3, 5, 9], \
+                  control_points: [(0, 0), (1, 0), (0, 1)])";
+    let document = scene_of(&format!("(name: \"loop\", recipe: {recipe})")).unwrap();
+    let spline = &document.curves[0].spline;
+    assert_eq!(spline.domain(), 2.0..=9.0);
+    assert_eq!(spline.point(4.0), spline.point(11.0));
+    assert_eq!(reread(&document.scene), document.scene);
+}
+
+#[test]
+fn every_bit_of_a_float_survives() {
+    let scattered = (1..2000_u64).map(|i| f64::from_bits(i.wrapping_mul(0x9e37_79b9_7f4a_7c15)));
+    let values = scattered
+        .chain([5e-324, f64::MAX, -0.0, 0.1 + 0.2])
+        .filter(|v| v.is_finite());
+    let points: Vec<_> = values.map(|v| Point::from([v, -v, -0.0])).collect();
+    let recipe = Recipe::Interpolate(Interpolate::through(points.clone()));
+    let scene = reread(&Scene::new(vec![Entry::new("a \"b\"\n\\", recipe)]));
+    assert_eq!(scene.curves[0].name, "a \"b\"\n\\");
+    let Recipe::Interpolate(read) = &scene.curves[0].recipe else {
+        panic!("{scene:?}")
+    };
+    let bits = |points: &[Point<f64, 3>]| -> Vec<_> {
+        points.iter().map(|p| p.map(f64::to_bits)).collect()
+    };
+    assert_eq!(bits(&read.points), bits(&points));
+}
+
+#[rstest]
+#[case("Interpolate(points: [(0, 0), (1, 1)], clsoed: true)", "clsoed")]
+#[case("Interpolate(points: [(0, 0), (1, 1)], method: C9)", "C9")]
+#[case("Interpolate(points: [(0, 0) (1, 1)])", "comma")]
+#[case("Interpolate(points: [(0, 0), (1, NaN)])", "not a finite")]
+#[case("Interpolate(points: [(0, 0), (1, 1, 1)])", "the first has 2")]
+#[case("Interpolate(points: [(0, 0, 0, 0)])", "not 4")]
+#[case("Interpolate(points: [(0, 0)])", "column 21, curve \"c\": at least 2")]
+#[case(
+    "Interpolate(points: [(0, 0), (1, 1)], parameters: Given([1, 1]))",
+    "must increase"
+)]
+#[case(
+    "Spline(degree: 1, knots: [0, 2, 1, 3], control_points: [(0, 0), (1, 1)])",
+    "knot"
+)]
+#[case("Spline(degree: 99999999999, control_points: [(0, 0), (1, 1)])", "64")]
+#[case(
+    "Spline(degree: 1, control_points: [(0, 0), (1, 1)], weights: [1, -1])",
+    "weight"
+)]
+#[case(
+    "Spline(degree: 1, control_points: [(0, 0), (1, 1)]), display: (color: \"red\")",
+    "#rrggbb"
+)]
+fn a_fault_is_named_with_line_and_column(#[case] recipe: &str, #[case] cause: &str) {
+    let message = scene_of(&format!("(name: \"c\", recipe: {recipe})"))
+        .unwrap_err()
+        .to_string();
+    assert!(message.starts_with("s.ron, line 2, column "), "{message}");
+    assert!(message.contains(cause), "{message}");
+}
+
+#[rstest]
+#[case("(version: 2, curves: [])")]
+#[case("Scene(surfaces: [Patch(a: 1)], version: 2)")]
+fn a_newer_version_is_named(#[case] text: &str) {
+    let message = Scene::read(&Source::new("s.ron", text))
+        .unwrap_err()
+        .to_string();
+    assert!(message.contains("has version 2"), "{message}");
+}
+
+#[test]
+fn deep_nesting_is_an_error() {
+    let text = format!("Scene(extra: {}", "[".repeat(100_000));
+    assert!(Scene::read(&Source::new("s.ron", text)).is_err());
+}
+
+#[test]
+fn repeated_points_are_merged_with_a_warning() {
+    let document =
+        scene_of("(name: \"c\", recipe: Interpolate(points: [(0, 0), (0, 0), (3, 4)]))").unwrap();
+    assert_eq!(document.curves[0].spline.domain(), 0.0..=5.0);
+    assert!(
+        document.warnings[0]
+            .to_string()
+            .starts_with("s.ron, curve \"c\": point 1 repeats")
+    );
+}

@@ -1,0 +1,128 @@
+use fairline_io::{Columns, Error, ErrorKind, PointTable, Source};
+use rstest::rstest;
+
+fn read(bytes: impl AsRef<[u8]>, columns: Option<&str>) -> Result<PointTable, Error> {
+    let columns: Option<Columns> = columns.map(|list| list.parse().unwrap());
+    PointTable::read(
+        &Source::from_reader("t.csv", bytes.as_ref())?,
+        columns.as_ref(),
+    )
+}
+
+fn coordinates(table: &PointTable) -> Vec<[f64; 3]> {
+    table.points.iter().map(|&p| p.into()).collect()
+}
+
+const POINTS: [[f64; 3]; 2] = [[1.5, -2.0, 0.0], [3.0, 40.0, 0.0]];
+
+#[rstest]
+#[case::commas("1.5,-2\n3,40")]
+#[case::spaces("  1.5   -2\n\n3\t\t40  \n")]
+#[case::crlf_and_mark("\u{feff}1.5,-2\r\n3,40\r\n")]
+#[case::cr("1.5,-2\r3,40\r")]
+#[case::decimal_commas("x;y\n1,5;-2\n3;40,0")]
+#[case::quotes("\"x\",\"y\",\"note\"\n\"1.5\",\"-2\",\"a, \"\"b\"\" #1\"\n3,40,")]
+#[case::trailing_separators("1.5,-2,\n,,\n3,40,")]
+#[case::comments("# survey\n1.5 -2 # first\n#9 9\n3 40")]
+#[case::title_with_number("NACA 2412\n1.5 -2\n3 40")]
+#[case::title_with_comma("Wing, root section\nX [mm],Y [mm]\n1.5,-2\n3,40")]
+#[case::header_in_comment("# x_m,y_m,w_tr_right_m,w_tr_left_m\n# ---\n1.5,-2,5,6\n3,40,5,6")]
+#[case::swapped("Y (m)  X (m)\n-2 1.5\n40 3")]
+#[case::index("id,easting,northing\n1,1.5,-2\n2,3,40")]
+#[case::labels("name\tx\ty\nrib one\t1.5\t-2\nrib two\t3\t40")]
+#[case::empty_tabbed_cell("x\tnote\ty\n1.5\t\t-2\n3\t7\t40")]
+#[case::units_row("n,x,y\n-,mm,mm\n1,1.5,-2\n2,3,40")]
+#[case::other_spellings("+1.5 \u{2212}2.\n.3e1 0.4D+02")]
+fn every_spelling_gives_the_same_points(#[case] text: &str) {
+    let table = read(text, None).unwrap();
+    assert_eq!(coordinates(&table), POINTS);
+    assert_eq!(table.warnings, []);
+}
+
+#[test]
+fn encodings_do_not_change_the_numbers() {
+    let units = || "\u{feff}x,y\n1.5,-2\n3,40".encode_utf16();
+    let little = units().flat_map(u16::to_le_bytes).collect();
+    let big = units().flat_map(u16::to_be_bytes).collect();
+    for bytes in [little, big, b"Fl\xfcgel\n1.5,-2\n3,40".to_vec()] {
+        assert_eq!(coordinates(&read(bytes, None).unwrap()), POINTS);
+    }
+    assert!(matches!(
+        read(b"1\0,\x002\0", None).unwrap_err().kind(),
+        ErrorKind::NotText
+    ));
+}
+
+#[test]
+fn a_list_of_columns_overrules_the_header() {
+    let text = "x,y,z,a,b,c,d\nP,7,-2,1.5,4,2,?\nQ,8,40,3,5,3,?";
+    let table = read(text, Some("_,u,y,x,dy,w")).unwrap();
+    assert_eq!(coordinates(&table), POINTS);
+    assert_eq!(table.parameters, Some(vec![7.0, 8.0]));
+    assert_eq!(table.derivatives.unwrap()[1].as_slice(), [0.0, 5.0, 0.0]);
+    assert_eq!(table.weights, Some(vec![2.0, 3.0]));
+}
+
+#[rstest]
+#[case("x,q", "unknown column \"q\"")]
+#[case("x,,y", "unknown column \"\"")]
+#[case("x,y,x", "x is named twice")]
+#[case("u,_", "none of the columns")]
+fn a_bad_list_of_columns_is_refused(#[case] list: &str, #[case] cause: &str) {
+    let message = list.parse::<Columns>().unwrap_err().to_string();
+    assert!(message.contains(cause), "{message}");
+}
+
+#[rstest]
+#[case::short_row("1,2,3\n\n4,5", 3, "expected 3 values as on line 1, found 2")]
+#[case::long_row("1 2\r\n3 4 5", 2, "found 3")]
+#[case::rows_wider_than_header("x,y\n1,5,2,5", 2, "found 4")]
+#[case::empty_cell("1,2,3\n4,,6", 2, "y is missing")]
+#[case::nan("NaN,2\n3,4", 1, "not a finite number")]
+#[case::overflow("1,2\n3,1e999", 2, "not a finite number")]
+#[case::damaged_first_row("O.5,2\n3,4\n5,6", 1, "\"O.5\", is not a number")]
+#[case::damaged_second_cell("1 2x\n3 4\n5 6", 1, "\"2x\", is not a number")]
+#[case::words_below_header("x,y\nfoo,bar\n3,4", 2, "\"foo\"")]
+#[case::footer("1 2\n3 4\nthe end", 3, "\"the\"")]
+#[case::failed_formula("1,2\n#N/A,4", 2, "#N/A")]
+#[case::thousands_or_decimals("1,234\t5,678\n2,000\t3,000", 1, "ambiguous")]
+#[case::mixed_marks("1,5;2\n1.234;5", 2, "decimal mark")]
+#[case::one_column("1\n2", 1, "at least 2")]
+#[case::four_columns("1 2 3 4", 1, "--columns")]
+#[case::two_of_each("x,y,x,y\n1,2,3,4", 1, "--columns")]
+#[case::doubtful_z("x,y,z_raw\n1,2,3", 1, "--columns")]
+#[case::index_and_unknown_names("id,a,b\n1,2,3", 1, "--columns")]
+#[case::names_with_spaces("Time X pos Y pos\n1 2 3", 1, "--columns")]
+#[case::wrong_counts("foil\n3. 4.\n0 0\n.5 .1\n1 0\n0 0\n.5 -.1\n1 0", 2, "point counts")]
+fn a_fault_is_named_with_its_line(#[case] text: &str, #[case] line: usize, #[case] cause: &str) {
+    let message = read(text, None).unwrap_err().to_string();
+    assert!(
+        message.starts_with(&format!("t.csv, line {line}: ")),
+        "{message}"
+    );
+    assert!(message.contains(cause), "{message}");
+}
+
+#[rstest]
+#[case("O.5 2.0\n1.5 -2\n3 40", "taken as a title")]
+#[case("lat,lon\n1.5,-2\n3,40", "read as coordinates in order")]
+fn a_guess_comes_with_a_warning(#[case] text: &str, #[case] guess: &str) {
+    let table = read(text, None).unwrap();
+    assert_eq!(coordinates(&table), POINTS);
+    assert_eq!(table.warnings[0].place.line, Some(1));
+    assert!(table.warnings[0].message.contains(guess));
+}
+
+#[test]
+fn both_airfoil_layouts_give_the_same_points() {
+    let lednicer = read("foil\n3. 3.\n\n0 0\n.5 .1\n1 0\n\n0 0\n.4 -.1\n1 0", None).unwrap();
+    let selig = read("foil\n1 0\n.5 .1\n0 0\n.4 -.1\n1 0", None).unwrap();
+    assert_eq!(lednicer.points, selig.points);
+    assert_eq!(lednicer.line(0), Some(6));
+}
+
+#[test]
+fn whole_numbers_in_the_first_row_are_still_a_point() {
+    let table = read("3 3\n4 1\n5 2\n6 1\n5 0\n4 0\n3 0", None).unwrap();
+    assert_eq!(table.points.len(), 7);
+}
