@@ -62,6 +62,12 @@ impl Scene {
                 (_, ron::Error::ExceededRecursionLimit) => {
                     ErrorKind::Scene(format!("nested deeper than the limit of {MAX_NESTING}"))
                 }
+                // nalgebra's name for a vector would puzzle the reader.
+                (_, ron::Error::ExpectedDifferentLength { expected, found })
+                    if expected.contains("matrix") =>
+                {
+                    ErrorKind::Scene(format!("a derivative has 3 coordinates, not {found}"))
+                }
                 (_, code) => ErrorKind::Scene(code.to_string()),
             })
         })

@@ -71,6 +71,7 @@ fn every_bit_of_a_float_survives() {
 #[case("Interpolate(points: [(0, 0) (1, 1)])", "comma")]
 #[case("Interpolate(points: [(0, 0), (1, NaN)])", "not a finite")]
 #[case("Interpolate(points: [(0, 0), (1, 1, 1)])", "the first has 2")]
+#[case("Interpolate(end: Clamped(1, 0))", "3 coordinates, not 2")]
 #[case("Interpolate(points: [(0, 0, 0, 0)])", "not 4")]
 #[case("Interpolate(points: [(0, 0)])", "column 21, curve \"c\": at least 2")]
 #[case(
