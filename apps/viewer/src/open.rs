@@ -9,7 +9,7 @@ use crate::model::Figure;
 pub fn figures(files: &[PathBuf]) -> Result<Vec<Figure>, Error> {
     let mut figures = Vec::new();
     for file in files {
-        let document = fairline_io::load(file)?;
+        let document = fairline_io::load(file).map_err(explain)?;
         for warning in &document.warnings {
             eprintln!("warning: {warning}");
         }
@@ -21,6 +21,15 @@ pub fn figures(files: &[PathBuf]) -> Result<Vec<Figure>, Error> {
         return Err(Error::NoCurves(names(files)));
     }
     Ok(figures)
+}
+
+/// Some table errors advise an option that only the command line has.
+fn explain(error: fairline_io::Error) -> Error {
+    if error.kind().to_string().contains("--columns") {
+        Error::NeedsColumns(error)
+    } else {
+        error.into()
+    }
 }
 
 /// The files' names, without their folders.

@@ -7,7 +7,9 @@ use super::theme;
 use crate::model::{View, distinct_dots};
 
 /// The least distance between markers that leaves the curve visible.
-const SPACING: f32 = 9.0;
+const SPACING: f32 = 7.0;
+/// Markers shrink when they are closer than this on average.
+const ROOMY: f32 = 24.0;
 
 /// Paints one marker; the last argument scales it.
 pub type Marker = fn(&Painter, Pos2, f32);
@@ -34,11 +36,13 @@ pub fn draw(context: &Context, view: &View) -> bool {
     let mut crowded = false;
     let mut mark = |points: &[Point3<f64>], marker: Marker| {
         let dots = distinct_dots(points, &view.camera, (SPACING * density).into());
-        let scale = if 2 * dots.left_out > dots.places.len() {
-            0.65
-        } else {
-            1.0
-        };
+        let length: f64 = dots
+            .places
+            .windows(2)
+            .map(|pair| (pair[1] - pair[0]).norm())
+            .sum();
+        let mean_gap = length as f32 / density / (dots.places.len().max(2) - 1) as f32;
+        let scale = (mean_gap / ROOMY).clamp(0.62, 1.0);
         for place in dots.places {
             marker(
                 &painter,

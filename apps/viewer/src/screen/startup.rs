@@ -87,6 +87,11 @@ fn without_panic<T>(action: impl FnOnce() -> T) -> Result<T, String> {
         let message = owned
             .or(payload.downcast_ref::<&str>().copied())
             .unwrap_or("no cause given");
-        message.lines().next().unwrap_or(message).to_owned()
+        let line = message.lines().next().unwrap_or(message);
+        // winit wraps the cause in a struct that also holds its own source file and line.
+        let cause = line
+            .rsplit_once("error: ")
+            .and_then(|(_, rest)| rest.rsplit_once(" }"));
+        cause.map_or(line, |(cause, _)| cause).to_owned()
     })
 }

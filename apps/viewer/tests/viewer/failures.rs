@@ -31,6 +31,17 @@ fn a_bad_table_is_named_with_its_line() {
 }
 
 #[test]
+fn unnamed_columns_lead_to_the_command_line() {
+    let path = folder("columns").join("wide.csv");
+    fs::write(&path, "0,0,0,0\n1,1,1,1\n").unwrap();
+    let line = refusal(viewer().arg(path));
+    assert!(
+        line.contains("--columns") && line.contains("fairline interpolate"),
+        "{line}"
+    );
+}
+
+#[test]
 fn bad_options_are_usage_errors() {
     for option in [
         "--size=0x600",
@@ -83,7 +94,7 @@ fn a_dead_display_suggests_a_screenshot() {
             .arg(table(&folder, spiral)),
     );
     assert!(
-        line.contains("cannot open a window") && line.contains("--screenshot"),
+        line.contains("cannot open a window (WaylandError(") && line.contains("--screenshot"),
         "{line}"
     );
 }
