@@ -12,7 +12,7 @@ use fearless_simd::Level;
 
 use self::bernstein::{BernsteinForm, BernsteinHorner};
 use self::lanes::with_lanes;
-use self::lookup::SpanLookup;
+use self::lookup::{SpanFinder, SpanLookup};
 use self::power::{Horner, PowerForm};
 use crate::{BSpline, CurveError};
 
@@ -94,11 +94,11 @@ macro_rules! with_kernel {
     ($evaluator:expr, $kernel:ident => $body:expr) => {
         match &$evaluator.form {
             Form::Power(form) if form.degree == 3 => with_lanes!($evaluator.level, T, lanes => {
-                let $kernel = Horner { form, degree: 3, lanes };
+                let $kernel = Horner::new(form, 3, lanes);
                 $body
             }),
             Form::Power(form) => with_lanes!($evaluator.level, T, lanes => {
-                let $kernel = Horner { form, degree: form.degree.min(power::MAX_DEGREE), lanes };
+                let $kernel = Horner::new(form, form.degree.min(power::MAX_DEGREE), lanes);
                 $body
             }),
             Form::Bernstein(form) => with_lanes!($evaluator.level, T, lanes => {
@@ -130,7 +130,7 @@ impl<T: Scalar, const D: usize> Evaluator<T, D> {
     /// The point at `u`.
     #[inline]
     pub fn point(&self, u: T) -> Point<T, D> {
-        let (index, u) = self.locate(u);
+        let (index, u) = self.locate(self.lookup.finder(), u);
         with_kernel!(self, kernel => {
             let mut point = Point::origin();
             kernel.evaluate(kernel.piece(index), u, 0, |_, position| point.coords = position);
@@ -180,7 +180,7 @@ impl<T: Scalar, const D: usize> Evaluator<T, D> {
             _ if parameters.is_empty() => {}
             // Constant orders and degrees let the compiler keep every sum in a register.
             (Form::Power(form), 1 | 2) if form.degree == 3 => with_lanes!(self.level, T, lanes => {
-                let kernel = Horner { form, degree: 3, lanes };
+                let kernel = Horner::new(form, 3, lanes);
                 if order == 1 {
                     self.fill(kernel, parameters, 1, out);
                 } else {
@@ -199,11 +199,11 @@ impl<T: Scalar, const D: usize> Evaluator<T, D> {
         order: usize,
         out: &mut [V],
     ) {
-        let width = order + 1;
+        let (width, finder) = (order + 1, self.lookup.finder());
         for (block, out) in parameters.chunks(BLOCK).zip(out.chunks_mut(BLOCK * width)) {
             if let Some(block) = block.as_array::<BLOCK>()
-                && let Some(span) = self.lookup.find(block[0])
-                && self.lookup.holds_all(span, block)
+                && let Some(span) = finder.find(block[0])
+                && finder.holds_all(span, block)
             {
                 let piece = kernel.piece(span);
                 for (&u, out) in block
@@ -214,7 +214,7 @@ impl<T: Scalar, const D: usize> Evaluator<T, D> {
                 }
             } else {
                 for (&u, out) in block.iter().zip(out.chunks_exact_mut(width)) {
-                    let (index, u) = self.locate(u);
+                    let (index, u) = self.locate(finder, u);
                     kernel.evaluate(kernel.piece(index), u, order, |k, value| {
                         out[k] = value.into();
                     });
@@ -225,8 +225,8 @@ impl<T: Scalar, const D: usize> Evaluator<T, D> {
 
     /// The index among [`pieces`] that serves `u`, and `u` after wrapping.
     #[inline(always)]
-    fn locate(&self, u: T) -> (usize, T) {
-        match self.lookup.find(u) {
+    fn locate(&self, finder: SpanFinder<'_, T>, u: T) -> (usize, T) {
+        match finder.find(u) {
             Some(span) => (span, u),
             None => self.locate_outside(u),
         }
@@ -237,7 +237,7 @@ impl<T: Scalar, const D: usize> Evaluator<T, D> {
         let u = self.knots.wrap(u);
         let past_the_end = u >= *self.knots.domain().end();
         let end_piece = self.lookup.span_count() + usize::from(past_the_end);
-        (self.lookup.find(u).unwrap_or(end_piece), u)
+        (self.lookup.finder().find(u).unwrap_or(end_piece), u)
     }
 }
 

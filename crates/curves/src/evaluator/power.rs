@@ -64,9 +64,22 @@ impl<T: Scalar, const D: usize> PowerForm<T, D> {
 /// unrolled.
 #[derive(Clone, Copy)]
 pub(super) struct Horner<'a, T, L, const D: usize> {
-    pub(super) form: &'a PowerForm<T, D>,
-    pub(super) degree: usize,
-    pub(super) lanes: L,
+    frames: &'a [[T; 2]],
+    coefficients: &'a [Quad<T>],
+    degree: usize,
+    lanes: L,
+}
+
+impl<'a, T: Scalar, L, const D: usize> Horner<'a, T, L, D> {
+    #[inline(always)]
+    pub(super) fn new(form: &'a PowerForm<T, D>, degree: usize, lanes: L) -> Self {
+        Self {
+            frames: &form.frames,
+            coefficients: &form.coefficients,
+            degree,
+            lanes,
+        }
+    }
 }
 
 impl<'a, T: Scalar, L: Lanes<T>, const D: usize> Kernel<T, D> for Horner<'a, T, L, D> {
@@ -76,8 +89,8 @@ impl<'a, T: Scalar, L: Lanes<T>, const D: usize> Kernel<T, D> for Horner<'a, T, 
     fn piece(self, index: usize) -> Self::Piece {
         let stride = PowerForm::<T, D>::GROUPS * (self.degree + 1);
         (
-            self.form.frames[index],
-            &self.form.coefficients[index * stride..][..stride],
+            self.frames[index],
+            &self.coefficients[index * stride..][..stride],
         )
     }
 
