@@ -48,4 +48,51 @@ pub enum KnotError {
     /// The domain has no length.
     #[error("the domain starts and ends at {value:?}")]
     EmptyDomain { value: f64 },
+    /// There are too few breakpoints for one piece.
+    #[error("a domain needs at least 2 breakpoints, but there are {count}")]
+    TooFewBreakpoints { count: usize },
+    /// A breakpoint is not above the one before it.
+    #[error("breakpoint {index} is {value:?}, which is not above the {previous:?} before it")]
+    BreakpointOrder {
+        index: usize,
+        value: f64,
+        previous: f64,
+    },
+    /// Breakpoints and multiplicities do not pair up.
+    #[error("there are {breakpoints} breakpoints, but {multiplicities} multiplicities")]
+    MultiplicityCount {
+        breakpoints: usize,
+        multiplicities: usize,
+    },
+    /// A multiplicity is zero or above `degree + 1`.
+    #[error(
+        "breakpoint {index} has multiplicity {multiplicity}, but degree {degree} allows 1 to {}",
+        degree + 1
+    )]
+    BreakpointMultiplicity {
+        index: usize,
+        multiplicity: usize,
+        degree: usize,
+    },
+    /// The two ends of a period disagree.
+    #[error("the seam has multiplicity {start} at the start of the period, but {end} at its end")]
+    SeamMultiplicity { start: usize, end: usize },
+    /// Two knot vectors that must share a domain do not.
+    #[error("the domains {first:?} and {second:?} differ")]
+    DomainMismatch { first: [f64; 2], second: [f64; 2] },
+    /// One of two knot vectors is periodic and the other is open.
+    #[error("one knot vector is periodic and the other is open")]
+    PeriodicMismatch,
+    /// A space lacks some splines of the space that it should refine.
+    #[error(
+        "knot {value:?} must occur {needed} times in the finer space, but occurs {count} times"
+    )]
+    NotARefinement {
+        value: f64,
+        count: usize,
+        needed: usize,
+    },
+    /// Two knot vectors that must share a degree do not.
+    #[error("the degrees {first} and {second} differ")]
+    DegreeMismatch { first: usize, second: usize },
 }

@@ -1,13 +1,19 @@
+mod build;
+mod check;
 mod error;
+mod properties;
 mod span;
+#[cfg(feature = "serde")]
+mod stored;
 
 use std::ops::RangeInclusive;
 
+pub(crate) use check::check_degree;
+use check::{check_count, check_domain, check_values};
 pub use error::KnotError;
 pub use span::{Side, Span};
 
 use crate::Scalar;
-use crate::limits::{MAX_DEGREE, MAX_POINTS};
 
 /// A degree and its knots: a space of splines, open or periodic.
 ///
@@ -97,17 +103,6 @@ impl<T: Scalar> KnotVector<T> {
             knots,
             periodic: true,
         })
-    }
-
-    /// Clamped knots for `dimension` basis functions, with equal spans on `[0, 1]`.
-    ///
-    /// # Errors
-    /// If `dimension` is not above `degree`, or a [limit](crate::limits) is passed.
-    pub fn clamped_uniform(degree: usize, dimension: usize) -> Result<Self, KnotError> {
-        check_dimension(degree, dimension)?;
-        let spans = dimension - degree;
-        let knot = |i: usize| T::of(i.saturating_sub(degree).min(spans) as f64 / spans as f64);
-        Self::new(degree, (0..=dimension + degree).map(knot).collect())
     }
 
     /// The degree of the pieces.
@@ -217,128 +212,6 @@ fn repeated_knot<T: Scalar>(one_period: &[T], i: isize) -> T {
                 } else {
                     beyond(-turns - 1, end - knot)
                 }
-        }
-    }
-}
-
-pub(crate) fn check_degree(degree: usize) -> Result<(), KnotError> {
-    if degree > MAX_DEGREE {
-        return Err(KnotError::DegreeTooHigh { degree });
-    }
-    Ok(())
-}
-
-fn check_dimension(degree: usize, dimension: usize) -> Result<(), KnotError> {
-    check_degree(degree)?;
-    if dimension <= degree {
-        return Err(KnotError::TooFewControlPoints {
-            degree,
-            count: dimension,
-        });
-    }
-    if dimension > MAX_POINTS {
-        return Err(KnotError::TooManyControlPoints { count: dimension });
-    }
-    Ok(())
-}
-
-/// `surplus` is how many more knots there are than basis functions.
-fn check_count(
-    degree: usize,
-    count: usize,
-    needed: usize,
-    surplus: usize,
-) -> Result<(), KnotError> {
-    if count < needed {
-        return Err(KnotError::TooFewKnots {
-            degree,
-            count,
-            needed,
-        });
-    }
-    if count - surplus > MAX_POINTS {
-        return Err(KnotError::TooManyControlPoints {
-            count: count - surplus,
-        });
-    }
-    Ok(())
-}
-
-fn check_values<T: Scalar>(degree: usize, knots: &[T]) -> Result<(), KnotError> {
-    let mut multiplicity = 0;
-    let mut previous = knots[0];
-    for (index, &knot) in knots.iter().enumerate() {
-        let value = knot.as_f64();
-        if !knot.is_in_range() {
-            return Err(KnotError::OutOfRange { index, value });
-        }
-        if knot - previous >= T::MIN_POSITIVE {
-            multiplicity = 1;
-        } else if knot < previous {
-            return Err(KnotError::Decreasing {
-                index,
-                value,
-                previous: previous.as_f64(),
-            });
-        } else if knot > previous {
-            return Err(KnotError::TooClose { index, value });
-        } else if multiplicity > degree {
-            return Err(KnotError::Multiplicity {
-                index,
-                value,
-                degree,
-            });
-        } else {
-            multiplicity += 1;
-        }
-        previous = knot;
-    }
-    Ok(())
-}
-
-fn check_domain<T: Scalar>(start: T, end: T) -> Result<(), KnotError> {
-    if start == end {
-        return Err(KnotError::EmptyDomain {
-            value: start.as_f64(),
-        });
-    }
-    Ok(())
-}
-
-#[cfg(feature = "serde")]
-mod stored {
-    use super::{KnotError, KnotVector, Scalar};
-
-    #[derive(serde::Serialize, serde::Deserialize)]
-    #[serde(deny_unknown_fields)]
-    pub(super) struct Knots<T> {
-        degree: usize,
-        knots: Vec<T>,
-        #[serde(default)]
-        periodic: bool,
-    }
-
-    impl<T: Scalar> From<KnotVector<T>> for Knots<T> {
-        fn from(vector: KnotVector<T>) -> Self {
-            let knots = vector.defining_knots().to_vec();
-            Self {
-                degree: vector.degree,
-                knots,
-                periodic: vector.periodic,
-            }
-        }
-    }
-
-    impl<T: Scalar> TryFrom<Knots<T>> for KnotVector<T> {
-        type Error = KnotError;
-
-        fn try_from(stored: Knots<T>) -> Result<Self, KnotError> {
-            let build = if stored.periodic {
-                Self::periodic
-            } else {
-                Self::new
-            };
-            build(stored.degree, stored.knots)
         }
     }
 }

@@ -1,0 +1,111 @@
+//! What makes a degree and some knots valid.
+
+use crate::limits::{MAX_DEGREE, MAX_POINTS};
+use crate::{KnotError, Scalar};
+
+pub(crate) fn check_degree(degree: usize) -> Result<(), KnotError> {
+    if degree > MAX_DEGREE {
+        return Err(KnotError::DegreeTooHigh { degree });
+    }
+    Ok(())
+}
+
+pub(super) fn check_dimension(degree: usize, dimension: usize) -> Result<(), KnotError> {
+    check_degree(degree)?;
+    if dimension <= degree {
+        return Err(KnotError::TooFewControlPoints {
+            degree,
+            count: dimension,
+        });
+    }
+    if dimension > MAX_POINTS {
+        return Err(KnotError::TooManyControlPoints { count: dimension });
+    }
+    Ok(())
+}
+
+/// `surplus` is how many more knots there are than basis functions.
+pub(super) fn check_count(
+    degree: usize,
+    count: usize,
+    needed: usize,
+    surplus: usize,
+) -> Result<(), KnotError> {
+    if count < needed {
+        return Err(KnotError::TooFewKnots {
+            degree,
+            count,
+            needed,
+        });
+    }
+    if count - surplus > MAX_POINTS {
+        return Err(KnotError::TooManyControlPoints {
+            count: count - surplus,
+        });
+    }
+    Ok(())
+}
+
+pub(super) fn check_values<T: Scalar>(degree: usize, knots: &[T]) -> Result<(), KnotError> {
+    let mut multiplicity = 0;
+    let mut previous = knots[0];
+    for (index, &knot) in knots.iter().enumerate() {
+        let value = knot.as_f64();
+        if !knot.is_in_range() {
+            return Err(KnotError::OutOfRange { index, value });
+        }
+        if knot - previous >= T::MIN_POSITIVE {
+            multiplicity = 1;
+        } else if knot < previous {
+            return Err(KnotError::Decreasing {
+                index,
+                value,
+                previous: previous.as_f64(),
+            });
+        } else if knot > previous {
+            return Err(KnotError::TooClose { index, value });
+        } else if multiplicity > degree {
+            return Err(KnotError::Multiplicity {
+                index,
+                value,
+                degree,
+            });
+        } else {
+            multiplicity += 1;
+        }
+        previous = knot;
+    }
+    Ok(())
+}
+
+pub(super) fn check_domain<T: Scalar>(start: T, end: T) -> Result<(), KnotError> {
+    if start == end {
+        return Err(KnotError::EmptyDomain {
+            value: start.as_f64(),
+        });
+    }
+    Ok(())
+}
+
+pub(super) fn check_breakpoints<T: Scalar>(breakpoints: &[T]) -> Result<(), KnotError> {
+    if breakpoints.len() < 2 {
+        return Err(KnotError::TooFewBreakpoints {
+            count: breakpoints.len(),
+        });
+    }
+    for (index, &breakpoint) in breakpoints.iter().enumerate() {
+        let value = breakpoint.as_f64();
+        if !breakpoint.is_in_range() {
+            return Err(KnotError::OutOfRange { index, value });
+        }
+        if index > 0 && breakpoint <= breakpoints[index - 1] {
+            let previous = breakpoints[index - 1].as_f64();
+            return Err(KnotError::BreakpointOrder {
+                index,
+                value,
+                previous,
+            });
+        }
+    }
+    Ok(())
+}
