@@ -2,7 +2,10 @@ use std::ops::RangeInclusive;
 
 use fairline_core::{Point, SVector, Scalar, Side};
 
-use crate::{BSpline, Evaluator};
+use crate::geometry::Geometry;
+use crate::geometry::jet::{length, narrow, saturate};
+use crate::join::classify;
+use crate::{BSpline, Continuity, Evaluator, FrenetFrame, Join, JoinTolerance, OsculatingCircle};
 
 /// What every curve can do. Each is a [`BSpline`] underneath, so each algorithm is written once.
 ///
@@ -60,6 +63,71 @@ pub trait Curve<T: Scalar = f64, const D: usize = 3> {
         let spline = self.as_bspline();
         let (span, u) = spline.knots().locate_from(u, side);
         spline.derivative_on(span, u, order)
+    }
+
+    /// The unit tangent at `u`.
+    ///
+    /// At zero speed it is the limit, from the first derivative that is above rounding. A piece
+    /// that stands still takes it from the next one that moves; a single point gives the x axis.
+    fn tangent(&self, u: T) -> SVector<T, D> {
+        narrow(&Geometry::at(self.as_bspline(), u).tangent())
+    }
+
+    /// The derivative of the unit tangent by arc length, `(s″ − (s″·t) t) / ‖s′‖²`.
+    ///
+    /// At zero speed it is the limit. It is zero where there is no finite one, as at a cusp, and
+    /// where the bend is within the rounding of the control points.
+    fn curvature_vector(&self, u: T) -> SVector<T, D> {
+        narrow(&Geometry::at(self.as_bspline(), u).curvature_vector())
+    }
+
+    /// The length of the [curvature vector](Self::curvature_vector): one over the radius.
+    fn curvature(&self, u: T) -> T {
+        saturate(length(
+            &Geometry::at(self.as_bspline(), u).curvature_vector(),
+        ))
+    }
+
+    /// The [curvature](Self::curvature), negative where the curve turns clockwise in the xy plane.
+    fn signed_curvature(&self, u: T) -> T {
+        saturate(Geometry::at(self.as_bspline(), u).signed_curvature())
+    }
+
+    /// The rate by arc length at which the osculating plane turns, positive on a right-handed helix.
+    ///
+    /// At zero speed or curvature it is the limit. It is zero where there is no finite one, and on
+    /// a straight or plane piece. Above three dimensions it has no sign.
+    fn torsion(&self, u: T) -> T {
+        saturate(Geometry::at(self.as_bspline(), u).torsion())
+    }
+
+    /// The point with its tangent, normal and binormal, which are orthonormal everywhere.
+    ///
+    /// At zero speed or curvature they are limits. On a straight piece the normal points to the
+    /// left in the xy plane, or along x if the piece runs along z.
+    fn frenet_frame(&self, u: T) -> FrenetFrame<T, D> {
+        Geometry::at(self.as_bspline(), u).frame()
+    }
+
+    /// The circle of curvature, or `None` where the [curvature](Self::curvature) is zero.
+    fn osculating_circle(&self, u: T) -> Option<OsculatingCircle<T, D>> {
+        Geometry::at(self.as_bspline(), u).circle()
+    }
+
+    /// The join at each inner breakpoint, in order, and then the [seam](Self::seam) if there is one.
+    fn joins(&self, tolerance: JoinTolerance<T>) -> Vec<Join<T, D>> {
+        classify::joins(self.as_bspline(), tolerance).collect()
+    }
+
+    /// The join from the end back to the start, if the curve is periodic or its ends meet.
+    fn seam(&self, tolerance: JoinTolerance<T>) -> Option<Join<T, D>> {
+        classify::seam(self.as_bspline(), tolerance)
+    }
+
+    /// What holds at all the [joins](Self::joins), as measured and not merely as the knots promise.
+    /// A curve without any is `C∞`.
+    fn continuity(&self, tolerance: JoinTolerance<T>) -> Continuity {
+        classify::continuity(self.as_bspline(), tolerance)
     }
 
     /// Prepares the curve for fast evaluation, in time linear in its spans.

@@ -17,16 +17,22 @@
 //!
 //! The feature `parallel` adds evaluation on rayon's threads, and `serde` makes curves serialisable.
 
+mod bezier;
 mod bspline;
 mod curve;
 mod error;
 mod evaluator;
+mod geometry;
+mod join;
 mod rational;
 mod spacing;
 
+pub use bezier::Bezier;
 pub use bspline::BSpline;
 pub use curve::Curve;
 pub use error::CurveError;
 pub use evaluator::Evaluator;
 pub use fairline_core::{KnotError, KnotVector, Point, SVector, Scalar, Side, limits, nalgebra};
+pub use geometry::{FrenetFrame, OsculatingCircle};
+pub use join::{Continuity, Join, JoinError, JoinKind, JoinTolerance, blend, blend_with_tension};
 pub use spacing::evenly_spaced;
