@@ -21,6 +21,51 @@ pub enum CurveError {
     /// [`Scalar::LARGEST`](crate::Scalar::LARGEST).
     #[error("weight {index} is {value:?}; weights must be positive and of moderate size")]
     InvalidWeight { index: usize, value: f64 },
+    /// There is no control point with this index.
+    #[error("there is no control point {index}; the curve has {count}")]
+    NoSuchControlPoint { index: usize, count: usize },
+    /// A radius is not positive, or too large.
+    #[error("the radius is {value:?}, but must be positive and finite")]
+    InvalidRadius { value: f64 },
+    /// An arc sweeps nothing, or more than a turn.
+    #[error("the arc sweeps {angle:?} radians, but must sweep more than nothing and at most a turn")]
+    InvalidSweep { angle: f64 },
+    /// A parameter lies where the curve is not defined.
+    #[error("the parameter {value:?} is outside the domain [{start:?}, {end:?}]")]
+    OutsideDomain { value: f64, start: f64, end: f64 },
+    /// A range does not run forwards.
+    #[error("the range from {start:?} to {end:?} is empty; its start must be below its end")]
+    EmptyRange { start: f64, end: f64 },
+    /// One part of a split would be empty.
+    #[error("the parameter {value:?} is an end of the domain, so there is nothing to split off")]
+    SplitAtEnd { value: f64 },
+    /// The edit concerns a seam.
+    #[error("the curve is not periodic, so it has no seam")]
+    NotPeriodic,
+    /// The operation has no exact result on a rational curve.
+    #[error("the curve is rational, but this needs a polynomial one")]
+    NotPolynomial,
+    /// A tolerance is not a positive number.
+    #[error("the tolerance is {value:?}, but must be positive and finite")]
+    InvalidTolerance { value: f64 },
+    /// The simpler curve would stray too far.
+    #[error("the curve could move by up to {error:e}, more than the tolerance of {tolerance:e}")]
+    ToleranceNotKept { tolerance: f64, error: f64 },
+    /// The value is no knot, is an end or the last copy of a seam, or its removal leaves no curve.
+    #[error("{value:?} is not a knot that the curve can do without")]
+    KnotNotRemovable { value: f64 },
+    /// The degree is already 0.
+    #[error("degree 0 cannot be reduced")]
+    LowestDegree,
+    /// The rational curve of lower degree would not be valid.
+    #[error("a lower degree would need a weight that is not positive")]
+    WeightWouldVanish,
+    /// A blossom takes one argument for each degree.
+    #[error("the blossom takes {expected} arguments, but was given {count}")]
+    ArgumentCount { expected: usize, count: usize },
+    /// A blossom's arguments are not finite, or lead to a pole or an overflow.
+    #[error("the blossom has no finite value at these arguments")]
+    BlossomNotFinite,
     /// The slice for a batch's results has the wrong length.
     #[error("the output must have room for exactly {expected} values, but has {count}")]
     OutputLength { expected: usize, count: usize },

@@ -19,17 +19,22 @@
 
 mod bezier;
 mod bspline;
+mod calculus;
+mod conic;
 mod curve;
+mod edit;
 mod error;
 mod evaluator;
 mod geometry;
 mod join;
 mod rational;
 mod spacing;
+mod weighted;
 
 pub use bezier::Bezier;
 pub use bspline::BSpline;
 pub use curve::Curve;
+pub use edit::Simplified;
 pub use error::CurveError;
 pub use evaluator::Evaluator;
 pub use fairline_core::{KnotError, KnotVector, Point, SVector, Scalar, Side, limits, nalgebra};

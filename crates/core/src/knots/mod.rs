@@ -1,6 +1,7 @@
 mod build;
 mod check;
 mod error;
+mod mirror;
 mod properties;
 mod span;
 #[cfg(feature = "serde")]
@@ -133,6 +134,17 @@ impl<T: Scalar> KnotVector<T> {
     #[inline]
     pub fn as_slice(&self) -> &[T] {
         &self.knots
+    }
+
+    /// Knot `index` of [`as_slice`](Self::as_slice), continued without end on both sides. Periodic
+    /// knots repeat a period apart, and open ones keep their first or last value.
+    #[inline]
+    pub fn knot(&self, index: isize) -> T {
+        let nearest = index.clamp(0, self.knots.len() as isize - 1);
+        if nearest == index || !self.periodic {
+            return self.knots[nearest as usize];
+        }
+        repeated_knot(self.domain_knots(), index.saturating_sub_unsigned(self.degree))
     }
 
     /// The knots as [`new`](Self::new) or [`periodic`](Self::periodic) takes them.

@@ -1,3 +1,4 @@
+mod blossom;
 mod de_boor;
 #[cfg(feature = "serde")]
 mod stored;
