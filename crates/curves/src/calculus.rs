@@ -27,7 +27,11 @@ impl<T: Scalar, const D: usize> BSpline<T, D> {
     /// If the derivative is too large, or its degree passes the [limit](crate::limits).
     #[doc(alias = "derivative_curve")]
     pub fn hodograph(&self) -> Result<Self, CurveError> {
-        let (p, t, points) = (self.degree(), self.knots().as_slice(), self.control_points());
+        let (p, t, points) = (
+            self.degree(),
+            self.knots().as_slice(),
+            self.control_points(),
+        );
         if p == 0 {
             return Self::new(self.knots().clone(), vec![Point::origin(); points.len()]);
         }
@@ -61,7 +65,8 @@ impl<T: Scalar, const D: usize> BSpline<T, D> {
         let knots = self.knots_on(2 * p, &self.knots().breakpoints(), |_| 2 * p + 1)?;
         let mut points = Vec::with_capacity(knots.dimension());
         for span in self.knots().spans() {
-            let piece = self.homogeneous_piece(span, self.origin_near(span, *span.interval().start()));
+            let piece =
+                self.homogeneous_piece(span, self.origin_near(span, *span.interval().start()));
             let values: Vec<_> = piece.bezier_coefficients().collect();
             let slopes: Vec<_> = piece.derivative().bezier_coefficients().collect();
             let raised_slope = |i: usize| {

@@ -27,7 +27,11 @@ impl<T: Scalar, const D: usize> BSpline<T, D> {
     ///
     /// # Errors
     /// As for those two.
-    pub fn arc(center: Point<T, D>, radius: T, angles: RangeInclusive<T>) -> Result<Self, CurveError> {
+    pub fn arc(
+        center: Point<T, D>,
+        radius: T,
+        angles: RangeInclusive<T>,
+    ) -> Result<Self, CurveError> {
         Self::elliptical_arc(center, circle_axes(radius)?, angles)
     }
 
@@ -63,7 +67,9 @@ impl<T: Scalar, const D: usize> BSpline<T, D> {
         let sweep = (to - from).abs();
         // Rounded angles must neither spoil a whole turn nor add a piece to a quarter.
         let slack = 4.0 * T::EPSILON.as_f64() * from.abs().max(to.abs()).min(1e3);
-        let quarters = ((sweep - slack) / std::f64::consts::FRAC_PI_2).ceil().max(1.0);
+        let quarters = ((sweep - slack) / std::f64::consts::FRAC_PI_2)
+            .ceil()
+            .max(1.0);
         if !(sweep > 0.0 && quarters <= 4.0) {
             return Err(CurveError::InvalidSweep { angle: to - from });
         }

@@ -2,10 +2,14 @@ use std::ops::RangeInclusive;
 
 use fairline_core::{Point, SVector, Scalar, Side};
 
+use crate::bezier::spline::bezier_span;
 use crate::geometry::Geometry;
 use crate::geometry::jet::{length, narrow, saturate};
 use crate::join::classify;
-use crate::{BSpline, Continuity, Evaluator, FrenetFrame, Join, JoinTolerance, OsculatingCircle};
+use crate::{
+    BSpline, Bezier, BezierSpline, Continuity, CurveError, Evaluator, FrenetFrame, Join,
+    JoinTolerance, OsculatingCircle,
+};
 
 /// What every curve can do. Each is a [`BSpline`] underneath, so each algorithm is written once.
 ///
@@ -128,6 +132,20 @@ pub trait Curve<T: Scalar = f64, const D: usize = 3> {
     /// A curve without any is `C∞`.
     fn continuity(&self, tolerance: JoinTolerance<T>) -> Continuity {
         classify::continuity(self.as_bspline(), tolerance)
+    }
+
+    /// Each piece as a Bézier curve on its own span, exact up to rounding, in `O(degree²)` a piece.
+    fn bezier_spans(&self) -> Box<dyn DoubleEndedIterator<Item = Bezier<T, D>> + '_> {
+        let spline = self.as_bspline();
+        Box::new(spline.knots().spans().map(|span| bezier_span(spline, span)))
+    }
+
+    /// The same curve as a Bézier spline, closed if this one is periodic. Gaps are kept.
+    ///
+    /// # Errors
+    /// If the control points pass their [limit](crate::limits).
+    fn bezier_spline(&self) -> Result<BezierSpline<T, D>, CurveError> {
+        BezierSpline::from_curve(self.as_bspline())
     }
 
     /// Prepares the curve for fast evaluation, in time linear in its spans.

@@ -28,7 +28,9 @@ pub enum CurveError {
     #[error("the radius is {value:?}, but must be positive and finite")]
     InvalidRadius { value: f64 },
     /// An arc sweeps nothing, or more than a turn.
-    #[error("the arc sweeps {angle:?} radians, but must sweep more than nothing and at most a turn")]
+    #[error(
+        "the arc sweeps {angle:?} radians, but must sweep more than nothing and at most a turn"
+    )]
     InvalidSweep { angle: f64 },
     /// A parameter lies where the curve is not defined.
     #[error("the parameter {value:?} is outside the domain [{start:?}, {end:?}]")]

@@ -32,6 +32,7 @@ mod spacing;
 mod weighted;
 
 pub use bezier::Bezier;
+pub use bezier::spline::BezierSpline;
 pub use bspline::BSpline;
 pub use curve::Curve;
 pub use edit::Simplified;
@@ -39,5 +40,8 @@ pub use error::CurveError;
 pub use evaluator::Evaluator;
 pub use fairline_core::{KnotError, KnotVector, Point, SVector, Scalar, Side, limits, nalgebra};
 pub use geometry::{FrenetFrame, OsculatingCircle};
-pub use join::{Continuity, Join, JoinError, JoinKind, JoinTolerance, blend, blend_with_tension};
+pub use join::{
+    Continuation, Continuity, Join, JoinError, JoinKind, JoinTolerance, blend, blend_with_tension,
+    continue_curve, make_join,
+};
 pub use spacing::evenly_spaced;

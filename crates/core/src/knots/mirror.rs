@@ -12,7 +12,11 @@ impl<T: Scalar> KnotVector<T> {
             false => end + (start - knot),
         };
         let knots = self.defining_knots().iter().rev().map(mirror).collect();
-        let build = if self.periodic { Self::periodic } else { Self::new };
+        let build = if self.periodic {
+            Self::periodic
+        } else {
+            Self::new
+        };
         build(self.degree, knots)
     }
 }

@@ -144,7 +144,10 @@ impl<T: Scalar> KnotVector<T> {
         if nearest == index || !self.periodic {
             return self.knots[nearest as usize];
         }
-        repeated_knot(self.domain_knots(), index.saturating_sub_unsigned(self.degree))
+        repeated_knot(
+            self.domain_knots(),
+            index.saturating_sub_unsigned(self.degree),
+        )
     }
 
     /// The knots as [`new`](Self::new) or [`periodic`](Self::periodic) takes them.

@@ -34,3 +34,9 @@ pub(crate) fn points_from_end<T: Scalar, const D: usize>(
     }
     points
 }
+
+/// The first, second, … derivatives by a parameter whose unit is `factor` times as long.
+pub(crate) fn rescaled<const D: usize>(derivatives: &[Vector<D>], factor: f64) -> Vec<Vector<D>> {
+    let scale = |(derivative, k): (&Vector<D>, usize)| (0..k).fold(*derivative, |d, _| d * factor);
+    derivatives.iter().zip(1..).map(scale).collect()
+}

@@ -1,6 +1,11 @@
 //! Bézier curves and splines.
 
+mod de_boor;
+mod edit;
 pub(crate) mod hermite;
+pub(crate) mod spline;
+#[cfg(feature = "serde")]
+mod stored;
 
 use std::ops::RangeInclusive;
 
@@ -19,6 +24,7 @@ use crate::{BSpline, Curve, CurveError};
 /// # Ok::<(), fairline_curves::CurveError>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize), serde(transparent))]
 pub struct Bezier<T: Scalar = f64, const D: usize = 3>(BSpline<T, D>);
 
 impl<T: Scalar, const D: usize> Bezier<T, D> {

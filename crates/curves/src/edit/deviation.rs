@@ -26,7 +26,7 @@ impl<T: Scalar, const D: usize> BSpline<T, D> {
     }
 
     /// A bound on the distance to a curve of the same degree and breakpoints.
-    pub(super) fn deviation(&self, other: &Self) -> Result<T, CurveError> {
+    pub(crate) fn deviation(&self, other: &Self) -> Result<T, CurveError> {
         let mut cuts = vec![*self.domain().start()];
         for span in self.knots().spans() {
             let (start, end) = span.interval().into_inner();

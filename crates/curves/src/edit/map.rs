@@ -24,7 +24,10 @@ impl<T: Scalar, const D: usize> BSpline<T, D> {
     /// # Errors
     /// If `domain` is empty, not finite, or too short to keep the knots apart.
     pub fn reparameterize(&self, domain: RangeInclusive<T>) -> Result<Self, CurveError> {
-        self.weighted_alike(self.knots().rescaled(domain)?, self.control_points().to_vec())
+        self.weighted_alike(
+            self.knots().rescaled(domain)?,
+            self.control_points().to_vec(),
+        )
     }
 
     /// The image under `x ↦ matrix × x + translation`, which may change the dimension.

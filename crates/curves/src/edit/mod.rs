@@ -76,7 +76,7 @@ impl<T: Scalar, const D: usize> BSpline<T, D> {
     }
 }
 
-fn check_tolerance<T: Scalar>(tolerance: T) -> Result<(), CurveError> {
+pub(crate) fn check_tolerance<T: Scalar>(tolerance: T) -> Result<(), CurveError> {
     if tolerance > T::zero() && tolerance.is_finite() {
         return Ok(());
     }

@@ -46,10 +46,15 @@ impl<T: Scalar, const D: usize> BSpline<T, D> {
     fn reduced_pieces(&self) -> Result<Self, CurveError> {
         let old = self.degree();
         let degree = old.checked_sub(1).ok_or(CurveError::LowestDegree)?;
-        let ratios: Vec<_> = (1..old).map(|i| T::of_count(old - i) / T::of_count(old)).collect();
+        let ratios: Vec<_> = (1..old)
+            .map(|i| T::of_count(old - i) / T::of_count(old))
+            .collect();
         let mut points = Vec::new();
         for span in self.knots().spans() {
-            let piece: Vec<_> = span.blossom(|i| self.weighted(i)).bezier_coefficients().collect();
+            let piece: Vec<_> = span
+                .blossom(|i| self.weighted(i))
+                .bezier_coefficients()
+                .collect();
             points.extend(unblend(&piece, &ratios));
         }
         if self.is_periodic() {

@@ -18,6 +18,8 @@ pub(crate) struct Jet<const D: usize> {
     pub step: f64,
     /// The relative uncertainty of `step`.
     pub step_rounding: f64,
+    /// The extent of the span's control points.
+    pub size: f64,
     /// The uncertainty of a control point.
     pub rounding: f64,
     /// The position, then each derivative.
@@ -77,6 +79,7 @@ impl<const D: usize> Jet<D> {
             },
             step,
             step_rounding: epsilon * start.abs().max(end.abs()).as_f64() / step,
+            size: size.as_f64(),
             rounding: 2.0 * epsilon * largest(&|i| points[i].coords.amax()).as_f64(),
             derivatives,
             gains,

@@ -5,7 +5,7 @@ use fairline_core::{Scalar, Side};
 use super::end::arc_derivatives;
 use super::error::positive;
 use super::{JoinError, JoinKind};
-use crate::bezier::hermite::points_from_end;
+use crate::bezier::hermite::{points_from_end, rescaled};
 use crate::geometry::Shape;
 use crate::geometry::jet::{Jet, Vector, angle, length};
 use crate::{Bezier, Curve};
@@ -123,11 +123,6 @@ fn calm_scale<const D: usize>(derivatives: &[Vector<D>], span: f64) -> f64 {
         (REACH.powi(k - 1) * span / length(derivative)).powf(f64::from(k).recip())
     };
     (derivatives[1..].iter().zip(2..).map(limit)).fold(f64::INFINITY, f64::min)
-}
-
-fn rescaled<const D: usize>(derivatives: &[Vector<D>], factor: f64) -> Vec<Vector<D>> {
-    let scale = |(derivative, k): (&Vector<D>, usize)| (0..k).fold(*derivative, |d, _| d * factor);
-    derivatives.iter().zip(1..).map(scale).collect()
 }
 
 /// The derivatives by the curve's own parameter, without any that are only rounding.

@@ -40,6 +40,10 @@ impl<T: Scalar> JoinTolerance<T> {
     pub fn relative(self, relative: T) -> Self {
         Self { relative, ..self }
     }
+
+    pub(super) fn allowed_relative(self) -> f64 {
+        self.relative.as_f64().max(0.0)
+    }
 }
 
 /// The place where one piece `s₀` ends and the next, `s₁`, starts: its class and its defects.
@@ -114,8 +118,9 @@ impl<T: Scalar, const D: usize> Join<T, D> {
             jet.rounding = ACCUMULATED * stored;
         }
         let [left, right] = jets.map(Shape::new);
-        let [distance, turn, relative] = [tolerance.distance, tolerance.angle, tolerance.relative]
-            .map(|allowed| allowed.as_f64().max(0.0));
+        let [distance, turn] =
+            [tolerance.distance, tolerance.angle].map(|allowed| allowed.as_f64().max(0.0));
+        let relative = tolerance.allowed_relative();
 
         let jump = |k| length(&(right.jet.derivative(k, 1.0) - left.jet.derivative(k, 1.0)));
         let kink = left

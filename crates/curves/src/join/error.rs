@@ -1,4 +1,4 @@
-use super::JoinKind;
+use super::{Continuity, JoinKind};
 use crate::{CurveError, KnotError};
 
 /// Why a join could not be built.
@@ -30,6 +30,46 @@ pub enum JoinError {
         curve: &'static str,
         quantity: &'static str,
         kind: JoinKind,
+    },
+    /// β is NaN or infinite.
+    #[error("β is {value:?}, but must be finite")]
+    InvalidBeta { value: f64 },
+    /// The join would need a control point that the piece lacks, or the one at its far end.
+    #[error(
+        "a piece of degree {degree} has too few free control points for a {kind} join; elevate it first"
+    )]
+    DegreeTooLow { degree: usize, kind: JoinKind },
+    /// A piece at the join has no extent, so moving its points cannot give it the other's shape.
+    #[error("a piece at the join stands still, so the join cannot be made {kind}")]
+    StandsStill { kind: JoinKind },
+    /// The index is past the last breakpoint, or names an end that meets nothing.
+    #[error("breakpoint {index} is no joint of this spline of {segments} segments")]
+    NoSuchJoint { index: usize, segments: usize },
+    /// No choice of breakpoints smooths a corner or a gap.
+    #[error("joint {index} is not G1 ({continuity}), so no breakpoints make it C1")]
+    NotG1 {
+        index: usize,
+        continuity: Continuity,
+    },
+    /// A joint has no ratio of speeds.
+    #[error("joint {index} has a handle of zero length, which gives no ratio for the steps")]
+    ZeroHandle { index: usize },
+    /// A closed spline would come back to its seam at another speed.
+    #[error(
+        "the handle ratios around the closed spline multiply to {product:?}, not 1, so no breakpoints make it C1"
+    )]
+    RatiosDoNotClose { product: f64 },
+    /// The list of segments is empty.
+    #[error("a Bézier spline needs at least one segment")]
+    NoSegments,
+    /// Two segments do not meet.
+    #[error(
+        "segment {index} starts {gap:?} from the end before it, above the tolerance of {tolerance:?}"
+    )]
+    Gap {
+        index: usize,
+        gap: f64,
+        tolerance: f64,
     },
 }
 

@@ -136,7 +136,8 @@ impl<'a, T: Scalar, const D: usize> Thinning<'a, T, D> {
         let mut errors = Vec::new();
         for index in reach.filter(|&index| original.is_periodic() || index < count) {
             let window = (index + 1..=index + degree as isize).map(|i| self.knot(i));
-            let error = original.deviation_term(index, strip.control_point(self.knot(index), window));
+            let error =
+                original.deviation_term(index, strip.control_point(self.knot(index), window));
             if error > tolerance {
                 return false;
             }
@@ -152,20 +153,29 @@ impl<'a, T: Scalar, const D: usize> Thinning<'a, T, D> {
         let (original, degree) = (self.original, self.original.degree());
         let (first_point, first_knot, knot_count) = if original.is_periodic() {
             let last_copy = original.last_knot_up_to(*original.domain().start());
-            let copies = self.backward(last_copy).take_while(|&i| i >= degree as isize);
+            let copies = self
+                .backward(last_copy)
+                .take_while(|&i| i >= degree as isize);
             let seam = copies.last().unwrap_or(last_copy);
             (self.stretch(seam, degree, 1)[0], seam, self.remaining + 1)
         } else {
             (0, 0, self.remaining + degree + 1)
         };
-        let knots = self.onward(first_knot).take(knot_count).map(|i| self.knot(i));
+        let knots = self
+            .onward(first_knot)
+            .take(knot_count)
+            .map(|i| self.knot(i));
         let points = self.onward(first_point).take(self.remaining);
         let curve = BSpline::from_weighted(
             original.like_knots(degree, knots.collect())?,
             &points.map(|i| self.point(i)).collect::<Vec<_>>(),
             original.is_rational(),
         )?;
-        let error = self.slots.iter().map(|slot| slot.error).fold(T::zero(), T::max);
+        let error = self
+            .slots
+            .iter()
+            .map(|slot| slot.error)
+            .fold(T::zero(), T::max);
         Ok(Simplified { curve, error })
     }
 
@@ -193,7 +203,9 @@ impl<'a, T: Scalar, const D: usize> Thinning<'a, T, D> {
 
     fn copies(&self, last: isize) -> usize {
         let copies = self.backward(last).take(self.original.degree() + 1);
-        copies.take_while(|&i| self.knot(i) == self.knot(last)).count()
+        copies
+            .take_while(|&i| self.knot(i) == self.knot(last))
+            .count()
     }
 
     fn next(&self, index: isize) -> isize {
