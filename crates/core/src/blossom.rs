@@ -1,4 +1,9 @@
+use std::ops::RangeInclusive;
+
+use crate::basis::error::{BasisError, degree_of};
 use crate::buffer::Buffer;
+use crate::knots::check_piece;
+use crate::scalar::unit_knots;
 use crate::{Blend, Linear, Scalar};
 
 /// The blossom `b(u₁, …, uₚ)` of one polynomial piece of degree `p`.
@@ -10,17 +15,27 @@ use crate::{Blend, Linear, Scalar};
 /// Fixing one argument is one round of de Boor's algorithm (de Casteljau's, on Bézier knots) and
 /// costs `p` blends. Arguments inside the span only ever form convex combinations.
 ///
-/// ```
-/// use fairline_core::KnotVector;
+/// | Arguments | Give | Method |
+/// |---|---|---|
+/// | any | the blossom's value | [`at`](Self::at) |
+/// | `u, …, u` | the point at `u` | [`value`](Self::value) |
+/// | some `u`, the rest knots | de Boor's intermediate points | [`fix`](Self::fix), [`rounds`](Self::rounds) |
+/// | some `a`, the rest `b` | the Bézier points on `[a, b]` | [`bezier_coefficients_on`](Self::bezier_coefficients_on) |
+/// | one direction, the rest free | the derivative | [`derivative`](Self::derivative) |
 ///
-/// // u² on [0, 1] has the Bézier coefficients 0, 0, 1 and the blossom u v.
-/// let knots = KnotVector::new(2, vec![0.0, 0.0, 0.0, 1.0, 1.0, 1.0])?;
-/// let (span, _) = knots.locate(0.5);
-/// let square = span.blossom(|i| [0.0, 0.0, 1.0][i]);
+/// A blossom comes from [Bézier coefficients](Self::bezier), from [coefficients with their
+/// knots](Self::from_knots), or from [a span of a spline](crate::Span::blossom).
+///
+/// ```
+/// use fairline_core::Blossom;
+///
+/// // u² has the Bézier coefficients 0, 0, 1 and the blossom u v.
+/// let square = Blossom::bezier(&[0.0, 0.0, 1.0])?;
 /// assert_eq!(square.at(&[0.5, 3.0]), Some(1.5));
 /// assert_eq!(square.value(3.0), 9.0);
 /// assert_eq!(square.derivative().value(3.0), 6.0);
-/// # Ok::<(), fairline_core::KnotError>(())
+/// assert!(square.bezier_coefficients_on(2.0..=3.0).eq([4.0, 6.0, 9.0]));
+/// # Ok::<(), fairline_core::basis::BasisError>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct Blossom<'a, T, V> {
@@ -30,6 +45,38 @@ pub struct Blossom<'a, T, V> {
 }
 
 impl<'a, T: Scalar, V: Blend<T>> Blossom<'a, T, V> {
+    /// The blossom of the polynomial with these Bézier coefficients on `[0, 1]`.
+    ///
+    /// # Errors
+    /// If there is no coefficient, or the degree is past its [limit](crate::limits).
+    pub fn bezier(coefficients: &[V]) -> Result<Self, BasisError> {
+        degree_of(coefficients)?;
+        Ok(Self::on_unit_interval(coefficients))
+    }
+
+    /// The blossom whose value at `knots[i..i + p]` is `coefficients[i]`: one piece of a B-spline,
+    /// on the span between the middle two of its `2p` knots. The knots `a, …, a, b, …, b` give a
+    /// Bézier curve on `[a, b]`.
+    ///
+    /// # Errors
+    /// If `p + 1` coefficients do not come with `2p` knots, the knots are out of range or decrease,
+    /// the span is empty, or the degree is past its [limit](crate::limits).
+    pub fn from_knots(knots: &'a [T], coefficients: &[V]) -> Result<Self, BasisError> {
+        let degree = degree_of(coefficients)?;
+        if knots.len() != 2 * degree {
+            return Err(BasisError::KnotCount {
+                degree,
+                count: knots.len(),
+            });
+        }
+        check_piece(knots)?;
+        Ok(Self::new(knots, |i| coefficients[i]))
+    }
+
+    pub(crate) fn on_unit_interval(coefficients: &[V]) -> Self {
+        Self::new(unit_knots(coefficients.len() - 1), |i| coefficients[i])
+    }
+
     #[inline]
     pub(crate) fn new(knots: &'a [T], coefficient: impl FnMut(usize) -> V) -> Self {
         Self {
@@ -64,10 +111,41 @@ impl<'a, T: Scalar, V: Blend<T>> Blossom<'a, T, V> {
         fixed
     }
 
+    /// De Boor's whole triangle at `u`: this blossom, then each with one more argument fixed. The
+    /// last of the `p + 1` has the point for its one coefficient.
+    ///
+    /// ```
+    /// # use fairline_core::Blossom;
+    /// let arch = Blossom::bezier(&[0.0, 4.0, 2.0])?;
+    /// let triangle: Vec<_> = arch.rounds(0.5).map(|round| round.coefficients().to_vec()).collect();
+    /// assert_eq!(triangle, [vec![0.0, 4.0, 2.0], vec![2.0, 3.0], vec![2.5]]);
+    /// # Ok::<(), fairline_core::basis::BasisError>(())
+    /// ```
+    pub fn rounds(&self, u: T) -> impl ExactSizeIterator<Item = Self> + use<'a, T, V> {
+        let mut round = self.clone();
+        (0..self.degree() + 1).map(move |fixed| {
+            if fixed > 0 {
+                round.fix_in_place(u);
+            }
+            round.clone()
+        })
+    }
+
+    /// The `p` ratios in which [`fix`](Self::fix) divides the legs between the coefficients.
+    pub fn ratios(&self, u: T) -> impl ExactSizeIterator<Item = T> + use<'a, T, V> {
+        let (lows, highs) = self.knots.split_at(self.degree());
+        lows.iter()
+            .zip(highs)
+            .map(move |(&low, &high)| (u - low) / (high - low))
+    }
+
     /// The value at `arguments`, or `None` unless there are exactly [`degree`](Self::degree) of
     /// them.
+    ///
+    /// They are sorted first, so the symmetry holds to the last bit, and the knots of a refinement
+    /// give its coefficient by convex combinations however the knots cluster.
     pub fn at(&self, arguments: &[T]) -> Option<V> {
-        (arguments.len() == self.degree()).then(|| self.fold(arguments.iter().copied()))
+        (arguments.len() == self.degree()).then(|| self.fold(outwards(self.knots, arguments).rev()))
     }
 
     /// The piece itself, `b(u, …, u)`.
@@ -96,6 +174,16 @@ impl<'a, T: Scalar, V: Blend<T>> Blossom<'a, T, V> {
             }
         }
         (0..p + 1).map(move |i| c[i])
+    }
+
+    /// The piece's Bézier coefficients on any interval, in `O(p³)`: a part of the span restricts
+    /// it, a longer interval extends it, and a falling one reverses it.
+    pub fn bezier_coefficients_on(
+        &self,
+        interval: RangeInclusive<T>,
+    ) -> impl ExactSizeIterator<Item = V> + use<'a, T, V> {
+        let (start, end) = interval.into_inner();
+        self.rounds(end).map(move |round| round.value(start))
     }
 
     #[inline]
@@ -164,4 +252,20 @@ impl<T: Scalar, V: Linear<T>> Blossom<'_, T, V> {
             piece.value(u)
         })
     }
+}
+
+/// The arguments from the span outwards: those before it falling, then the others rising.
+///
+/// Where they are consecutive knots of a refinement, the Cox–de Boor recurrence in this order, and
+/// de Boor's algorithm in the reverse, give no weight to anything but convex combinations.
+pub(crate) fn outwards<T: Scalar>(
+    knots: &[T],
+    arguments: &[T],
+) -> impl DoubleEndedIterator<Item = T> + use<T> {
+    let p = arguments.len();
+    let mut sorted = Buffer::from_fn(p.max(1), |i| arguments.get(i).copied().unwrap_or_default());
+    sorted.sort_unstable_by(|a, b| a.as_f64().total_cmp(&b.as_f64()));
+    let before = sorted[..p].partition_point(|&u| u <= knots[p - 1]);
+    sorted[..before].reverse();
+    (0..p).map(move |i| sorted[i])
 }

@@ -1,32 +1,76 @@
 //! The mathematics under Fairline's curves: knots, bases, blossoms and banded solvers.
 //!
+//! A spline is a [`KnotVector`] and one coefficient for each of its basis functions. Coefficients
+//! may be scalars, vectors or [weighted points](Homogeneous), in `f32` or `f64`. This interpolates
+//! a function and then reads the result through a [`Blossom`]:
+//!
+//! ```
+//! use fairline_core::{KnotVector, solve::Banded};
+//!
+//! let knots = KnotVector::clamped(3, &[0.0_f64, 1.0, 2.5, 4.0])?;
+//! let sites = knots.greville();
+//! let mut coefficients: Vec<f64> = sites.iter().map(|u| u.powi(3)).collect();
+//! Banded::factor(&knots.collocation_matrix(&sites)?)?.solve(&mut coefficients)?;
+//!
+//! let (span, u) = knots.locate(2.0);
+//! let piece = span.blossom(|i| coefficients[i]);
+//! assert!((piece.value(u) - 8.0).abs() < 1e-13);
+//! assert!((piece.derivative().value(u) - 12.0).abs() < 1e-13);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! `cargo run -p fairline-core --example closed_spline` does the same for a closed curve, and
+//! refines it.
+//!
+//! # Spline spaces
+//!
 //! | To | Use |
 //! |---|---|
-//! | describe a spline space | [`KnotVector`] |
-//! | find the piece that holds a parameter | [`KnotVector::locate`] |
-//! | evaluate basis functions | [`KnotVector::basis`], [`basis`] |
-//! | evaluate or differentiate one piece | [`Blossom`] |
-//! | solve a spline's linear system | [`solve`] |
+//! | make one | [`KnotVector::new`], [`clamped`](KnotVector::clamped), [`uniform`](KnotVector::uniform), [`periodic`](KnotVector::periodic), [`from_breakpoints`](KnotVector::from_breakpoints) |
+//! | ask about it | [`dimension`](KnotVector::dimension), [`smoothness`](KnotVector::smoothness), [`greville`](KnotVector::greville) |
+//! | move it, or hold two in one | [`rescaled`](KnotVector::rescaled), [`merged`](KnotVector::merged) |
+//! | find the piece that holds a parameter | [`locate`](KnotVector::locate) |
 //!
-//! ```
-//! use fairline_core::KnotVector;
+//! # Bases
 //!
-//! let knots = KnotVector::new(2, vec![0.0, 0.0, 0.0, 1.0, 2.0, 2.0, 2.0])?;
-//! assert_eq!(knots.basis(1.0).values(), [0.5, 0.5, 0.0]);
-//! # Ok::<(), fairline_core::KnotError>(())
-//! ```
+//! | To | Use |
+//! |---|---|
+//! | evaluate the B-splines at a parameter | [`KnotVector::basis`], [`basis_derivative`](KnotVector::basis_derivative), [`basis_table`](KnotVector::basis_table) |
+//! | plot or integrate one B-spline or M-spline | [`KnotVector::basis_function`] |
+//! | write a polynomial as a spline | [`marsden_coefficients`](KnotVector::marsden_coefficients), [`monomial_coefficients`](KnotVector::monomial_coefficients) |
+//! | work in Bernstein, power, Hermite, Lagrange or Newton form | [`basis`] |
+//!
+//! # One piece
+//!
+//! | To | Use |
+//! |---|---|
+//! | evaluate or differentiate it | [`Blossom::value`], [`Blossom::derivatives`] |
+//! | see each step of de Boor's or de Casteljau's algorithm | [`Blossom::rounds`] |
+//! | split, extend or convert it to Bézier form | [`Blossom::bezier_coefficients_on`] |
+//! | find barycentric coordinates or a ratio | [`affine`] |
+//!
+//! # Linear systems
+//!
+//! | To | Use |
+//! |---|---|
+//! | interpolate | [`KnotVector::collocation_matrix`], then [`solve::Banded`] |
+//! | insert knots as a change of basis | [`KnotVector::insertion_matrix`] |
+//! | solve a system of your own | [`BandMatrix`], [`solve`] |
 
+pub mod affine;
 pub mod basis;
 mod blend;
 mod blossom;
 mod buffer;
 mod knots;
 pub mod limits;
+mod matrix;
 mod scalar;
 pub mod solve;
 
 pub use blend::{Blend, Homogeneous, Linear};
 pub use blossom::Blossom;
 pub use knots::{KnotError, KnotVector, Side, Span};
+pub use matrix::BandMatrix;
 pub use nalgebra::{self, Point, SVector};
 pub use scalar::Scalar;

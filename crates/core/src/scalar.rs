@@ -1,7 +1,12 @@
 use nalgebra::RealField;
 
+use crate::limits::MAX_DEGREE;
+
 mod sealed {
-    pub trait Sealed {}
+    pub trait Sealed: Sized + 'static {
+        /// As many zeros as the highest degree, then as many ones.
+        const UNIT_KNOTS: &'static [Self];
+    }
 }
 
 /// A floating-point type that curves are made of: `f32` or `f64`.
@@ -33,9 +38,17 @@ pub trait Scalar: RealField + Copy + Default + sealed::Sealed {
     }
 }
 
+/// The `2 × degree` knots around the span of a Bézier curve on `[0, 1]`.
+pub(crate) fn unit_knots<T: Scalar>(degree: usize) -> &'static [T] {
+    &T::UNIT_KNOTS[MAX_DEGREE - degree..MAX_DEGREE + degree]
+}
+
 macro_rules! scalar {
     ($float:ident, $largest:expr) => {
-        impl sealed::Sealed for $float {}
+        impl sealed::Sealed for $float {
+            const UNIT_KNOTS: &'static [Self] =
+                [[0.0; MAX_DEGREE], [1.0; MAX_DEGREE]].as_flattened();
+        }
 
         impl Scalar for $float {
             const EPSILON: Self = $float::EPSILON;

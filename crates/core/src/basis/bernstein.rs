@@ -1,8 +1,10 @@
 //! The Bernstein polynomials `Bᵢⁿ(t) = C(n, i) tⁱ (1 − t)ⁿ⁻ⁱ`.
 
 use super::bspline::cox_de_boor;
+use super::error::{BasisError, degree_of};
 use crate::knots::check_degree;
-use crate::{KnotError, Scalar};
+use crate::scalar::unit_knots;
+use crate::{KnotError, Linear, Scalar};
 
 /// All `degree + 1` Bernstein polynomials at `t`, by their recurrence in `O(degree²)`.
 ///
@@ -24,10 +26,52 @@ pub fn values<T: Scalar>(degree: usize, t: T) -> Result<Vec<T>, KnotError> {
 /// If the degree is past [`MAX_DEGREE`](crate::limits::MAX_DEGREE).
 pub fn derivatives<T: Scalar>(degree: usize, t: T, order: usize) -> Result<Vec<T>, KnotError> {
     check_degree(degree)?;
-    let knots: Vec<T> = (0..2 * degree).map(|i| T::of_count(i / degree)).collect();
     let mut values = vec![T::zero(); degree + 1];
-    cox_de_boor(&knots, t, order, &mut values);
+    cox_de_boor(unit_knots(degree), t, order, &mut values);
     Ok(values)
+}
+
+/// The coefficients of `1, t, t², …` of the polynomial with these Bernstein coefficients:
+/// `aₖ = C(n, k) Δᵏb₀`, in `O(n²)`. Their errors can reach `3ⁿ` times those of the input.
+///
+/// ```
+/// # use fairline_core::basis::bernstein;
+/// let powers = bernstein::to_power(&[1.0, 2.0, 0.0])?;
+/// assert_eq!(powers, [1.0, 2.0, -3.0]);
+/// assert_eq!(bernstein::from_power(&powers)?, [1.0, 2.0, 0.0]);
+/// # Ok::<(), fairline_core::basis::BasisError>(())
+/// ```
+///
+/// # Errors
+/// If there is no coefficient, or the degree is past [`MAX_DEGREE`](crate::limits::MAX_DEGREE).
+pub fn to_power<T: Scalar, V: Linear<T>>(coefficients: &[V]) -> Result<Vec<V>, BasisError> {
+    let n = degree_of(coefficients)?;
+    let mut powers = coefficients.to_vec();
+    for k in 1..=n {
+        for i in (k..=n).rev() {
+            powers[i] = powers[i] - powers[i - 1];
+        }
+    }
+    for (k, power) in powers.iter_mut().enumerate() {
+        *power = *power * binomial(n, k);
+    }
+    Ok(powers)
+}
+
+/// The Bernstein coefficients `bᵢ = Σ C(i, k) / C(n, k) aₖ` of the polynomial with these
+/// coefficients of `1, t, t², …`, in `O(n²)`. It undoes [`to_power`].
+///
+/// # Errors
+/// If there is no coefficient, or the degree is past [`MAX_DEGREE`](crate::limits::MAX_DEGREE).
+pub fn from_power<T: Scalar, V: Linear<T>>(powers: &[V]) -> Result<Vec<V>, BasisError> {
+    let n = degree_of(powers)?;
+    let term = |i, k| powers[k] * T::of(binomial::<f64>(i, k) / binomial::<f64>(n, k));
+    let coefficient = |i| {
+        (0..=i)
+            .rev()
+            .fold(V::additive_identity(), |sum, k| sum + term(i, k))
+    };
+    Ok((0..=n).map(coefficient).collect())
 }
 
 /// The binomial coefficient `C(n, k)`, which is 0 for `k > n`. It is correctly rounded up to

@@ -1,3 +1,4 @@
+use crate::blossom::outwards;
 use crate::buffer::Buffer;
 use crate::{KnotVector, Scalar, Span};
 
@@ -51,6 +52,29 @@ impl<T: Scalar> KnotVector<T> {
         let (span, u) = self.locate(u);
         span.basis_derivative(u, order)
     }
+
+    /// The whole Cox–de Boor table at `u`, in `O(degree²)`. Row `q` holds the `q + 1` B-splines of
+    /// degree `q` on these knots that act there; the last row is [`basis`](Self::basis).
+    ///
+    /// ```
+    /// # use fairline_core::KnotVector;
+    /// let table = KnotVector::uniform(2, 5)?.basis_table(3.5);
+    /// assert_eq!(table, [vec![1.0], vec![0.5, 0.5], vec![0.125, 0.75, 0.125]]);
+    /// # Ok::<(), fairline_core::KnotError>(())
+    /// ```
+    pub fn basis_table(&self, u: T) -> Vec<Vec<T>> {
+        let (span, u) = self.locate(u);
+        let mut row = vec![T::one()];
+        let mut table = vec![row.clone()];
+        for q in 1..=self.degree() {
+            row.push(T::zero());
+            raise(span.nearby_knots(), q, &mut row, |low, high| {
+                (high - u, u - low)
+            });
+            table.push(row.clone());
+        }
+        table
+    }
 }
 
 impl<'a, T: Scalar> Span<'a, T> {
@@ -72,6 +96,26 @@ impl<'a, T: Scalar> Span<'a, T> {
             values,
         }
     }
+
+    /// The blossoms of the active B-splines: the weight of each coefficient in
+    /// [`Blossom::at`](crate::Blossom::at). `None` unless there are exactly `degree` arguments.
+    pub fn basis_blossom(&self, arguments: &[T]) -> Option<ActiveBasis<'a, T>> {
+        (2 * arguments.len() == self.nearby_knots().len()).then(|| self.blossom_weights(arguments))
+    }
+
+    pub(super) fn blossom_weights(&self, arguments: &[T]) -> ActiveBasis<'a, T> {
+        let knots = self.nearby_knots();
+        let mut values = Buffer::from_fn(arguments.len() + 1, |_| T::one());
+        for (round, u) in outwards(knots, arguments).enumerate() {
+            raise(knots, round + 1, &mut values, |low, high| {
+                (high - u, u - low)
+            });
+        }
+        ActiveBasis {
+            span: *self,
+            values,
+        }
+    }
 }
 
 /// Fills `values`, all zero, from the `2p` knots around a span. The last `order` rounds of the
@@ -84,18 +128,26 @@ pub(super) fn cox_de_boor<T: Scalar>(knots: &[T], u: T, order: usize, values: &m
     }
     values[0] = T::one();
     for q in 1..=p {
-        let mut carried = T::zero();
-        for i in 0..q {
-            let (low, high) = (knots[p - q + i], knots[p + i]);
-            let (falling, rising) = if q + order <= p {
-                (high - u, u - low)
-            } else {
-                (-T::of_count(q), T::of_count(q))
-            };
-            let value = values[i];
-            values[i] = carried + value * (falling / (high - low));
-            carried = value * (rising / (high - low));
+        if q + order <= p {
+            raise(knots, q, values, |low, high| (high - u, u - low));
+        } else {
+            raise(knots, q, values, |_, _| (-T::of_count(q), T::of_count(q)));
         }
-        values[q] = carried;
     }
+}
+
+/// One round of the recurrence, from degree `q − 1` to `q`. Given the ends of a B-spline's support,
+/// `shares` says how much of it goes to each of the two above it, times the support's length.
+#[inline(always)]
+fn raise<T: Scalar>(knots: &[T], q: usize, values: &mut [T], shares: impl Fn(T, T) -> (T, T)) {
+    let p = knots.len() / 2;
+    let mut carried = T::zero();
+    for i in 0..q {
+        let (low, high) = (knots[p - q + i], knots[p + i]);
+        let (falling, rising) = shares(low, high);
+        let value = values[i];
+        values[i] = carried + value * (falling / (high - low));
+        carried = value * (rising / (high - low));
+    }
+    values[q] = carried;
 }

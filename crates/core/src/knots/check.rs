@@ -109,3 +109,13 @@ pub(super) fn check_breakpoints<T: Scalar>(breakpoints: &[T]) -> Result<(), Knot
     }
     Ok(())
 }
+
+/// The `2p` knots around one span.
+pub(crate) fn check_piece<T: Scalar>(knots: &[T]) -> Result<(), KnotError> {
+    let degree = knots.len() / 2;
+    if degree == 0 {
+        return Ok(());
+    }
+    check_values(2 * degree, knots)?;
+    check_domain(knots[degree - 1], knots[degree])
+}

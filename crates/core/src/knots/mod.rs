@@ -1,6 +1,7 @@
 mod build;
 mod check;
 mod error;
+mod merge;
 mod mirror;
 mod properties;
 mod span;
@@ -9,8 +10,8 @@ mod stored;
 
 use std::ops::RangeInclusive;
 
-pub(crate) use check::check_degree;
 use check::{check_count, check_domain, check_values};
+pub(crate) use check::{check_degree, check_piece};
 pub use error::KnotError;
 pub use span::{Side, Span};
 

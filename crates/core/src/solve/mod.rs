@@ -2,14 +2,21 @@
 //!
 //! A matrix is factored once and then solves any number of right-hand sides, whose entries may be
 //! scalars or vectors.
+//!
+//! | Matrix | Solver |
+//! |---|---|
+//! | any band, plain or cyclic | [`Banded`], which pivots |
+//! | three diagonals, dominant | [`Tridiagonal`] or [`CyclicTridiagonal`], which do less work |
 
+mod banded;
 mod cyclic;
 mod tridiagonal;
 
+pub use banded::Banded;
 pub use cyclic::CyclicTridiagonal;
 pub use tridiagonal::Tridiagonal;
 
-/// Why a linear system was not solved.
+/// Why a linear system was not built or not solved.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 #[expect(missing_docs, reason = "each message explains its fields")]
@@ -20,6 +27,28 @@ pub enum SolveError {
     /// The right-hand side does not match the matrix.
     #[error("the matrix has {rows} rows, but the right-hand side has {values}")]
     SizeMismatch { rows: usize, values: usize },
+    /// A column depends on the others, to within rounding.
+    #[error("the matrix is singular: it does not determine unknown {column}")]
+    Undetermined { column: usize },
+    /// Only a square matrix can be factored.
+    #[error("the matrix has {rows} rows, but {columns} columns")]
+    NotSquare { rows: usize, columns: usize },
+    /// The values to multiply do not match the matrix.
+    #[error("the matrix has {columns} columns, but there are {values} values")]
+    ColumnMismatch { columns: usize, values: usize },
+    /// A row does not fit the matrix.
+    #[error(
+        "row {row} has {count} entries from column {first} on, but there are {columns} columns"
+    )]
+    RowOutside {
+        row: usize,
+        first: usize,
+        count: usize,
+        columns: usize,
+    },
+    /// An entry is NaN or infinite.
+    #[error("entry {entry} of row {row} is not finite")]
+    NotFinite { row: usize, entry: usize },
 }
 
 fn check_size(rows: usize, values: usize) -> Result<(), SolveError> {
