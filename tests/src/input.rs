@@ -26,7 +26,7 @@ impl Input {
     pub(crate) fn build(&self) -> Outcome {
         match self {
             Self::Recipe(recipe) => Ok(Entry::new("case", recipe.clone())
-                .build(&mut Vec::new())?
+                .build(&[], &mut Vec::new())?
                 .spline),
             Self::Table {
                 path,

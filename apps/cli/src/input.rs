@@ -1,5 +1,6 @@
 //! Opening what the user names.
 
+use std::fmt::Display;
 use std::io;
 use std::path::{Path, PathBuf};
 
@@ -43,23 +44,47 @@ pub struct Curves {
 impl Curves {
     /// The chosen curves, each with its index in the file.
     pub fn load(&self) -> Result<Vec<(usize, NamedCurve)>> {
-        let document = Document::read(&open(&self.path)?, self.table.columns.as_ref())?;
-        document.warnings.iter().for_each(output::warn);
-        let mut curves: Vec<_> = document.curves.into_iter().enumerate().collect();
-        if let Some(wanted) = &self.curve {
-            curves = vec![curves.swap_remove(find(&curves, wanted)?)];
+        let mut curves = read_curves(&self.path, self.table.columns.as_ref())?;
+        Ok(match &self.curve {
+            Some(wanted) => {
+                let index = find(&curves, wanted)?;
+                vec![(index, curves.swap_remove(index))]
+            }
+            None => curves.into_iter().enumerate().collect(),
+        })
+    }
+
+    /// A message that names the file and the curve.
+    pub fn fault(&self, curve: &NamedCurve, cause: impl Display) -> String {
+        let file = if self.path == Path::new("-") { Path::new("stdin") } else { &self.path };
+        format!("{}, curve {:?}: {cause}", file.display(), curve.name)
+    }
+
+    /// Writing one picked curve over its own file would drop the rest.
+    pub fn refuse_to_lose_others(&self, output: Option<&Path>) -> Result {
+        let output = output.and_then(|path| path.canonicalize().ok());
+        if self.curve.is_some() && output.is_some() && output == self.path.canonicalize().ok() {
+            let file = self.path.display();
+            return Err(format!("{file}: --curve would leave out the file's other curves; write to another file").into());
         }
-        Ok(curves)
+        Ok(())
     }
 }
 
+/// Every curve of a file, after its warnings are shown.
+pub fn read_curves(path: &Path, columns: Option<&Columns>) -> Result<Vec<NamedCurve>> {
+    let document = Document::read(&open(path)?, columns)?;
+    document.warnings.iter().for_each(output::warn);
+    Ok(document.curves)
+}
+
 /// A name goes before an index.
-fn find(curves: &[(usize, NamedCurve)], wanted: &str) -> Result<usize> {
+pub fn find(curves: &[NamedCurve], wanted: &str) -> Result<usize> {
     const LISTED: usize = 10;
     let mut named = curves
-        .iter()
+        .iter().enumerate()
         .filter(|(_, curve)| curve.name == wanted)
-        .map(|(index, _)| *index);
+        .map(|(index, _)| index);
     match (named.next(), named.next(), wanted.parse()) {
         (Some(one), Some(other), _) => {
             Err(format!("curves {one} and {other} are both named {wanted:?}; give an index").into())
@@ -67,7 +92,7 @@ fn find(curves: &[(usize, NamedCurve)], wanted: &str) -> Result<usize> {
         (Some(index), None, _) => Ok(index),
         (None, _, Ok(index)) if index < curves.len() => Ok(index),
         _ => {
-            let listed = curves.iter().take(LISTED);
+            let listed = curves.iter().enumerate().take(LISTED);
             let mut known: Vec<_> = listed
                 .map(|(i, curve)| format!("{i} {:?}", curve.name))
                 .collect();

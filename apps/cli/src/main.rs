@@ -9,10 +9,10 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use commands::{info, interpolate, sample};
+use commands::{blend, edit, info, interpolate, sample};
 
 /// Whatever ends a command with status 1. Bad usage, status 2, is caught while parsing.
-type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
+type Result<T = (), E = Box<dyn std::error::Error>> = std::result::Result<T, E>;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -32,6 +32,8 @@ enum Command {
     Interpolate(interpolate::Arguments),
     Sample(sample::Arguments),
     Info(info::Arguments),
+    Edit(edit::Arguments),
+    Blend(blend::Arguments),
 }
 
 fn main() -> ExitCode {
@@ -39,6 +41,8 @@ fn main() -> ExitCode {
         Command::Interpolate(arguments) => interpolate::run(arguments),
         Command::Sample(arguments) => sample::run(arguments),
         Command::Info(arguments) => info::run(arguments),
+        Command::Edit(arguments) => edit::run(arguments),
+        Command::Blend(arguments) => blend::run(arguments),
     };
     match outcome {
         Ok(()) => ExitCode::SUCCESS,

@@ -19,6 +19,10 @@ pub struct CurveOutput {
 }
 
 impl CurveOutput {
+    pub fn path(&self) -> Option<&Path> {
+        self.output.as_deref()
+    }
+
     pub fn write(&self, document: &Document) -> Result {
         let path = self.output.as_deref();
         if path.is_some_and(|path| has_extension(path, "svg")) {
@@ -52,6 +56,10 @@ pub fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result {
         }
         _ => Ok(()),
     }
+}
+
+pub fn note(message: impl Display) {
+    report("note", message);
 }
 
 pub fn warn(message: impl Display) {

@@ -11,6 +11,12 @@ pub fn finite(text: &str) -> Result<f64, String> {
     number.ok_or_else(|| format!("{text:?} is not a finite number"))
 }
 
+/// Exactly `N` numbers with commas between them.
+pub fn numbers<const N: usize>(text: &str) -> Result<[f64; N], String> {
+    let numbers: Vec<_> = text.split(',').map(finite).collect::<Result<_, _>>()?;
+    numbers.try_into().map_err(|_| format!("expected {N} numbers with commas between them"))
+}
+
 pub fn end(text: &str) -> Result<End, String> {
     Ok(match text.split_once('=').unwrap_or((text, "")) {
         ("not-a-knot", "") => End::NotAKnot,

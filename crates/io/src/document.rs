@@ -4,7 +4,7 @@ use std::path::Path;
 
 use crate::scene::{self, repeat_warning};
 use crate::{
-    Columns, Entry, Error, Interpolate, NamedCurve, Parameters, PointTable, Recipe, Scene, Source,
+    Columns, Entry, Error, InterpolateRecipe, NamedCurve, Parameters, PointTable, Recipe, Scene, Source,
     Warning,
 };
 
@@ -29,6 +29,20 @@ pub struct Document {
 }
 
 impl Document {
+    /// A document whose recipes are the curves' own knots and control points.
+    pub fn from_curves(curves: Vec<NamedCurve>) -> Self {
+        let entry = |curve: &NamedCurve| Entry {
+            name: curve.name.clone(),
+            recipe: Recipe::Spline(curve.spline.clone()),
+            display: curve.display.clone(),
+        };
+        Self {
+            scene: Scene::new(curves.iter().map(entry).collect()),
+            curves,
+            warnings: Vec::new(),
+        }
+    }
+
     /// Reads and builds a scene or a table of points. `columns` applies to a table only.
     ///
     /// # Errors
@@ -41,7 +55,7 @@ impl Document {
         let mut curves = Vec::new();
         let mut warnings = Vec::new();
         for (index, entry) in scene.curves.iter().enumerate() {
-            curves.push(entry.build(&mut warnings).map_err(|mut error| {
+            curves.push(entry.build(&curves, &mut warnings).map_err(|mut error| {
                 *error.place = scene::place_of_recipe(source, index);
                 error.place.curve = Some(entry.name.clone());
                 error
@@ -67,7 +81,7 @@ impl Document {
     /// The curve cannot be built. Where one point is at fault, the error gives its line.
     pub fn interpolate(
         table: PointTable,
-        configure: impl FnOnce(&mut Interpolate),
+        configure: impl FnOnce(&mut InterpolateRecipe),
     ) -> Result<Self, Error> {
         let PointTable {
             points,
@@ -76,7 +90,7 @@ impl Document {
             origin,
             ..
         } = table;
-        let mut recipe = Interpolate::through(points);
+        let mut recipe = InterpolateRecipe::through(points);
         if let Some(values) = parameters {
             recipe.parameters = Parameters::Given(values);
         }

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use fairline_curves::{CurveError, JoinError};
 use fairline_interp::InterpError;
 
 use crate::TableError;
@@ -127,6 +128,18 @@ pub enum ErrorKind {
     /// A scene has a version that this library does not know.
     #[error("the scene has version {0}, and this Fairline reads only version 1")]
     Version(u32),
+    /// A blend names a curve that is not listed before it.
+    #[error("no curve before this one is named {0:?}")]
+    UnknownCurve(String),
+    /// A blend names a curve whose name is not its own.
+    #[error("several curves are named {0:?}; rename all but one")]
+    AmbiguousCurve(String),
+    /// Control points, weights and knots make no curve.
+    #[error(transparent)]
+    Curve(#[from] CurveError),
+    /// Two curves cannot be blended as asked.
+    #[error(transparent)]
+    Blend(#[from] JoinError),
     /// No curve passes through the points as asked.
     #[error(transparent)]
     Interpolation(#[from] InterpError),

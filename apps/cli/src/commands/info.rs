@@ -3,7 +3,8 @@
 use std::io::{self, Write};
 
 use clap::Args;
-use fairline_io::{Curve, NamedCurve};
+use fairline_curves::{Curve, JoinTolerance};
+use fairline_io::NamedCurve;
 use serde::Serialize;
 
 use crate::input::Curves;
@@ -38,6 +39,8 @@ struct Summary<'a> {
     rational: bool,
     closed: bool,
     periodic: bool,
+    continuity: String,
+    seam: Option<String>,
     domain: [f64; 2],
     control_points: usize,
     spans: usize,
@@ -74,18 +77,17 @@ impl<'a> Summary<'a> {
         let spline = &curve.spline;
         let domain: [f64; 2] = spline.domain().into_inner().into();
         let [start, end] = domain.map(|u| spline.point(u));
-        let magnitude = spline
-            .control_points()
-            .iter()
-            .map(|p| p.coords.amax())
-            .fold(0.0, f64::max);
-        let rounding = 16.0 * f64::EPSILON * magnitude;
+        let rounding = JoinTolerance::default();
+        let continuity = spline.continuity(rounding);
+        let seam = spline.seam(rounding).map(|join| join.continuity.to_string());
         Self {
             index,
             name: &curve.name,
             degree: spline.degree(),
             rational: spline.weights().is_some(),
-            closed: spline.is_periodic() || (end - start).amax() <= rounding,
+            closed: seam.is_some(),
+            continuity: continuity.to_string(),
+            seam,
             periodic: spline.is_periodic(),
             domain,
             control_points: spline.control_points().len(),
@@ -114,6 +116,10 @@ impl<'a> Summary<'a> {
             "  domain          {:?} to {:?}",
             self.domain[0], self.domain[1]
         )?;
+        writeln!(out, "  continuity      {}", self.continuity)?;
+        if let Some(seam) = &self.seam {
+            writeln!(out, "  at the seam     {seam}")?;
+        }
         writeln!(out, "  control points  {}", self.control_points)?;
         writeln!(out, "  spans           {}", self.spans)?;
         if self.data_points > 0 {

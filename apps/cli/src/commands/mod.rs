@@ -1,5 +1,7 @@
 //! One file a command, each with its `Arguments` and a `run`.
 
+pub mod blend;
+pub mod edit;
 pub mod info;
 pub mod interpolate;
 pub mod sample;

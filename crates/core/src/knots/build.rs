@@ -109,7 +109,12 @@ impl<T: Scalar> KnotVector<T> {
         if (start, end) == (self.start(), self.end()) {
             return Ok(self.clone());
         }
-        let stretch = |distance: T| distance / (self.end() - self.start()) * (end - start);
+        // One factor makes shifts and powers of two exact, unless it leaves the range.
+        let (new, old) = (end - start, self.end() - self.start());
+        let stretch = |distance: T| match new / old {
+            factor if factor.is_in_range() && (old / new).is_in_range() => distance * factor,
+            _ => distance / old * new,
+        };
         let map = |&knot: &T| {
             if knot < self.end() {
                 (start + stretch(knot - self.start())).min(end)

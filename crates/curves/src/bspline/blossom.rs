@@ -1,3 +1,5 @@
+use std::cmp::Reverse;
+
 use fairline_core::{Point, Scalar};
 
 use crate::{BSpline, Curve, CurveError};
@@ -21,7 +23,9 @@ impl<T: Scalar, const D: usize> BSpline<T, D> {
     /// If the number of arguments is not the degree, or the value is not finite.
     pub fn blossom(&self, u: T, arguments: &[T]) -> Result<Point<T, D>, CurveError> {
         let (span, wrapped) = self.knots.locate(u);
-        let shifted: Vec<_> = arguments.iter().map(|&v| v + (wrapped - u)).collect();
+        let mut shifted: Vec<_> = arguments.iter().map(|&v| v + (wrapped - u)).collect();
+        // The first rounds have the longest intervals, so the farthest arguments lose least there.
+        shifted.sort_by_key(|&v| Reverse((v - wrapped).abs().as_f64().to_bits()));
         let value = span.blossom(|i| self.weighted(i)).at(&shifted);
         let value = value.ok_or(CurveError::ArgumentCount {
             expected: self.degree(),

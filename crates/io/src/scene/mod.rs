@@ -1,5 +1,7 @@
 //! Scenes: named recipes for curves.
 
+mod bezier;
+mod blend;
 mod file;
 mod points;
 mod recipe;
@@ -8,8 +10,10 @@ mod style;
 
 use serde::{Deserialize, Serialize};
 
+pub use bezier::BezierRecipe;
+pub use blend::BlendRecipe;
 pub(crate) use file::place_of_recipe;
-pub use recipe::{Interpolate, Method, Recipe};
+pub use recipe::{InterpolateRecipe, Method, Recipe};
 pub use style::{Color, Style};
 
 use crate::{BSpline, Error, Place, Point3, Warning};
@@ -49,10 +53,11 @@ impl Scene {
     /// # Errors
     /// The first error of [`Entry::build`].
     pub fn build(&self, warnings: &mut Vec<Warning>) -> Result<Vec<NamedCurve>, Error> {
-        self.curves
-            .iter()
-            .map(|entry| entry.build(warnings))
-            .collect()
+        let mut curves = Vec::new();
+        for entry in &self.curves {
+            curves.push(entry.build(&curves, warnings)?);
+        }
+        Ok(curves)
     }
 }
 
@@ -80,17 +85,20 @@ impl Entry {
         }
     }
 
-    /// Follows the recipe. Repeated points are merged where they must be, with a warning.
+    /// Follows the recipe. A blend finds its curves among the `earlier` ones. Repeated points are
+    /// merged where they must be, with a warning.
     ///
     /// # Errors
     /// The recipe makes no curve. The error names this entry.
-    pub fn build(&self, warnings: &mut Vec<Warning>) -> Result<NamedCurve, Error> {
+    pub fn build(&self, earlier: &[NamedCurve], warnings: &mut Vec<Warning>) -> Result<NamedCurve, Error> {
         let place = || Place {
             curve: Some(self.name.clone()),
             ..Place::default()
         };
         let spline = match &self.recipe {
             Recipe::Spline(spline) => spline.clone(),
+            Recipe::Bezier(recipe) => recipe.build().map_err(|e| place().error(e))?,
+            Recipe::Blend(recipe) => recipe.build(earlier).map_err(|e| place().error(e))?,
             Recipe::Interpolate(recipe) => {
                 let (spline, repeats) = recipe.build().map_err(|e| place().error(e))?;
                 if let Some(first) = repeats.first() {
@@ -105,7 +113,7 @@ impl Entry {
 
     pub(crate) fn with_spline(&self, spline: BSpline) -> NamedCurve {
         let points = match &self.recipe {
-            Recipe::Spline(_) => Vec::new(),
+            Recipe::Spline(_) | Recipe::Bezier(_) | Recipe::Blend(_) => Vec::new(),
             Recipe::Interpolate(recipe) => recipe.points.clone(),
         };
         NamedCurve {
@@ -129,6 +137,18 @@ pub struct NamedCurve {
     pub points: Vec<Point3>,
     /// How it is shown.
     pub display: Style,
+}
+
+impl NamedCurve {
+    /// A curve with no data points and the default style.
+    pub fn new(name: impl Into<String>, spline: BSpline) -> Self {
+        Self {
+            name: name.into(),
+            spline,
+            points: Vec::new(),
+            display: Style::default(),
+        }
+    }
 }
 
 pub(crate) fn repeat_warning(first: &str, repeats: &[usize]) -> String {

@@ -12,8 +12,12 @@ use crate::{BSpline, End, InterpError, Parameters, Point3};
 pub enum Recipe {
     /// Explicit knots, control points and weights.
     Spline(#[serde(with = "super::spline")] BSpline),
+    /// A Bézier curve or spline.
+    Bezier(super::BezierRecipe),
+    /// A bridge between two other curves.
+    Blend(super::BlendRecipe),
     /// A curve through points.
-    Interpolate(Interpolate),
+    Interpolate(InterpolateRecipe),
 }
 
 /// How a curve passes through its points.
@@ -29,7 +33,7 @@ pub enum Method {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
-pub struct Interpolate {
+pub struct InterpolateRecipe {
     /// The kind of curve.
     #[serde(default)]
     pub method: Method,
@@ -50,7 +54,7 @@ pub struct Interpolate {
     pub points: Vec<Point3>,
 }
 
-impl Interpolate {
+impl InterpolateRecipe {
     /// The default recipe: an open C2 cubic on chord parameters, with not-a-knot ends.
     pub fn through(points: Vec<Point3>) -> Self {
         Self {

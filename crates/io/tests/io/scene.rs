@@ -1,4 +1,4 @@
-use fairline_io::{Curve, Entry, Interpolate, Point, Recipe, Scene, Source, load};
+use fairline_io::{Curve, Entry, InterpolateRecipe, Point, Recipe, Scene, Source, load};
 use rstest::rstest;
 
 use crate::{ARC, scene_of};
@@ -53,7 +53,7 @@ fn every_bit_of_a_float_survives() {
         .chain([5e-324, f64::MAX, -0.0, 0.1 + 0.2])
         .filter(|v| v.is_finite());
     let points: Vec<_> = values.map(|v| Point::from([v, -v, -0.0])).collect();
-    let recipe = Recipe::Interpolate(Interpolate::through(points.clone()));
+    let recipe = Recipe::Interpolate(InterpolateRecipe::through(points.clone()));
     let scene = reread(&Scene::new(vec![Entry::new("a \"b\"\n\\", recipe)]));
     assert_eq!(scene.curves[0].name, "a \"b\"\n\\");
     let Recipe::Interpolate(read) = &scene.curves[0].recipe else {
@@ -125,4 +125,25 @@ fn repeated_points_are_merged_with_a_warning() {
             .to_string()
             .starts_with("s.ron, curve \"c\": point 1 repeats")
     );
+}
+
+const CHAIN: &str = r#"(name: "chain", recipe: Bezier(
+    degree: 2, breakpoints: [0, 1, 3], control_points: [(0, 0), (1, 2), (2, 0), (3, 2), (4, 0)]))"#;
+const BRIDGE: &str = r#"(name: "bridge", recipe: Blend(from: "chain", to: "chain", continuity: C1))"#;
+
+#[test]
+fn bezier_chains_and_blends_build() {
+    let document = scene_of(&format!("{CHAIN}, {BRIDGE}")).unwrap();
+    let (chain, bridge) = (&document.curves[0].spline, &document.curves[1].spline);
+    assert_eq!(chain.point(2.0), Point::from([3.0, 1.0, 0.0]));
+    assert!((bridge.derivative(0.0, 1) - fairline_io::SVector::from([1.0, -2.0, 0.0])).norm() < 1e-14);
+    assert_eq!(reread(&document.scene), document.scene);
+}
+
+#[rstest]
+#[case(&[BRIDGE, CHAIN], "no curve before this one is named \"chain\"")]
+#[case(&[CHAIN, CHAIN, BRIDGE], "several curves are named \"chain\"")]
+fn a_blend_names_earlier_curves(#[case] entries: &[&str], #[case] cause: &str) {
+    let message = scene_of(&entries.join(", ")).unwrap_err().to_string();
+    assert!(message.contains(cause) && message.contains("bridge"), "{message}");
 }

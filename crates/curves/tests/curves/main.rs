@@ -1,0 +1,7 @@
+//! The public API, as a user calls it.
+
+mod calculus;
+mod exact_edits;
+mod laws;
+mod simplification;
+mod specimens;
