@@ -56,7 +56,11 @@ impl Curves {
 
     /// A message that names the file and the curve.
     pub fn fault(&self, curve: &NamedCurve, cause: impl Display) -> String {
-        let file = if self.path == Path::new("-") { Path::new("stdin") } else { &self.path };
+        let file = if self.path == Path::new("-") {
+            Path::new("stdin")
+        } else {
+            &self.path
+        };
         format!("{}, curve {:?}: {cause}", file.display(), curve.name)
     }
 
@@ -65,7 +69,10 @@ impl Curves {
         let output = output.and_then(|path| path.canonicalize().ok());
         if self.curve.is_some() && output.is_some() && output == self.path.canonicalize().ok() {
             let file = self.path.display();
-            return Err(format!("{file}: --curve would leave out the file's other curves; write to another file").into());
+            return Err(format!(
+                "{file}: --curve would leave out the file's other curves; write to another file"
+            )
+            .into());
         }
         Ok(())
     }
@@ -82,7 +89,8 @@ pub fn read_curves(path: &Path, columns: Option<&Columns>) -> Result<Vec<NamedCu
 pub fn find(curves: &[NamedCurve], wanted: &str) -> Result<usize> {
     const LISTED: usize = 10;
     let mut named = curves
-        .iter().enumerate()
+        .iter()
+        .enumerate()
         .filter(|(_, curve)| curve.name == wanted)
         .map(|(index, _)| index);
     match (named.next(), named.next(), wanted.parse()) {

@@ -14,7 +14,9 @@ pub fn finite(text: &str) -> Result<f64, String> {
 /// Exactly `N` numbers with commas between them.
 pub fn numbers<const N: usize>(text: &str) -> Result<[f64; N], String> {
     let numbers: Vec<_> = text.split(',').map(finite).collect::<Result<_, _>>()?;
-    numbers.try_into().map_err(|_| format!("expected {N} numbers with commas between them"))
+    numbers
+        .try_into()
+        .map_err(|_| format!("expected {N} numbers with commas between them"))
 }
 
 pub fn end(text: &str) -> Result<End, String> {

@@ -4,8 +4,8 @@ use std::path::Path;
 
 use crate::scene::{self, repeat_warning};
 use crate::{
-    Columns, Entry, Error, InterpolateRecipe, NamedCurve, Parameters, PointTable, Recipe, Scene, Source,
-    Warning,
+    Columns, Entry, Error, InterpolateRecipe, NamedCurve, Parameters, PointTable, Recipe, Scene,
+    Source, Warning,
 };
 
 /// Opens a scene (`.ron`), or a table of points as its default interpolation.

@@ -35,7 +35,10 @@ pub use error::{Error, ErrorKind, Place, Warning};
 pub use fairline_curves::{BSpline, Curve, CurveError, JoinError, JoinKind, Point, SVector};
 pub use fairline_interp::{End, InterpError, Parameters};
 pub use output::write_atomically;
-pub use scene::{BezierRecipe, BlendRecipe, Color, Entry, InterpolateRecipe, Method, NamedCurve, Recipe, Scene, Style};
+pub use scene::{
+    BezierRecipe, BlendRecipe, Color, Entry, InterpolateRecipe, Method, NamedCurve, Recipe, Scene,
+    Style,
+};
 pub use source::{MAX_FILE_BYTES, Source};
 pub use svg::write_svg;
 pub use table::{Column, Columns, PointTable, TableError};

@@ -34,7 +34,9 @@ pub struct Arguments {
 
 pub fn run(arguments: Arguments) -> Result {
     if arguments.curve.len() > 2 {
-        return Err("--curve picks one curve from each of the two files, so give it at most twice".into());
+        return Err(
+            "--curve picks one curve from each of the two files, so give it at most twice".into(),
+        );
     }
     let first = input::read_curves(&arguments.first, None)?;
     // Standard input can be read only once.

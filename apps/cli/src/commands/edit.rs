@@ -52,7 +52,9 @@ struct Edit {
 }
 
 pub fn run(arguments: Arguments) -> Result {
-    arguments.curves.refuse_to_lose_others(arguments.output.path())?;
+    arguments
+        .curves
+        .refuse_to_lose_others(arguments.output.path())?;
     let mut edited = Vec::new();
     for (_, curve) in arguments.curves.load()? {
         let parts = arguments.edit.apply(&curve);

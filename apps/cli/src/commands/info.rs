@@ -79,7 +79,9 @@ impl<'a> Summary<'a> {
         let [start, end] = domain.map(|u| spline.point(u));
         let rounding = JoinTolerance::default();
         let continuity = spline.continuity(rounding);
-        let seam = spline.seam(rounding).map(|join| join.continuity.to_string());
+        let seam = spline
+            .seam(rounding)
+            .map(|join| join.continuity.to_string());
         Self {
             index,
             name: &curve.name,

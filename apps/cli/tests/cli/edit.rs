@@ -19,7 +19,10 @@ fn exact_edits_keep_the_curve(#[case] edit: &str, #[case] degree: u64, #[case] c
     let edited = run(&format!("edit - --curve ring {edit}"), TWO_CURVES).quiet();
     assert_near(&point(&edited, "--at 0.5"), &[0.6875, 0.6875, 0.0], 1e-15);
     let curve = &info(&edited)[0];
-    assert_eq!((&curve["degree"], &curve["control_points"]), (&degree.into(), &count.into()));
+    assert_eq!(
+        (&curve["degree"], &curve["control_points"]),
+        (&degree.into(), &count.into())
+    );
     assert_eq!(curve["continuity"], "C2");
 }
 
@@ -37,12 +40,23 @@ fn every_curve_is_split_or_reversed() {
 fn simplifying_undoes_refining_and_reports(#[case] refine: &str, #[case] simplify: &str) {
     let refined = run(&format!("edit - {refine}"), TWO_CURVES).quiet();
     let outcome = run(&format!("edit - {simplify}"), &refined);
-    assert!(outcome.err.contains("control points became 4"), "{outcome:?}");
-    assert_near(&point(&outcome.out, "--curve ring --at 0.5"), &[0.6875, 0.6875, 0.0], 1e-15);
+    assert!(
+        outcome.err.contains("control points became 4"),
+        "{outcome:?}"
+    );
+    assert_near(
+        &point(&outcome.out, "--curve ring --at 0.5"),
+        &[0.6875, 0.6875, 0.0],
+        1e-15,
+    );
 }
 
 #[rstest]
-#[case("--split 7", 1, "curve \"line\": the parameter 7.0 is outside the domain")]
+#[case(
+    "--split 7",
+    1,
+    "curve \"line\": the parameter 7.0 is outside the domain"
+)]
 #[case("--reduce 1e-3", 1, "more than the tolerance")]
 #[case("--remove-knots -1", 1, "must be positive")]
 #[case("--curve 0 --reverse", 1, "other curves")]
@@ -50,7 +64,9 @@ fn simplifying_undoes_refining_and_reports(#[case] refine: &str, #[case] simplif
 #[case("--trim 1", 2, "2 numbers")]
 fn a_failed_edit_leaves_the_file(#[case] edit: &str, #[case] status: i32, #[case] cause: &str) {
     let folder = Folder::with(&[("a.ron", TWO_CURVES)]);
-    folder.run(&format!("edit a.ron {edit} -o a.ron"), "").assert_fails(status, cause);
+    folder
+        .run(&format!("edit a.ron {edit} -o a.ron"), "")
+        .assert_fails(status, cause);
     assert_eq!(folder.read("a.ron"), TWO_CURVES);
 }
 
@@ -61,13 +77,21 @@ fn a_g2_blend_between_lines_is_straight_at_both_ends() {
     let ends = rows(&run("sample - --count 2 --derivatives 2", &blend).quiet());
     let [start, end] = [&ends[0], &ends[1]];
     assert_near(&[start[2], start[3], start[6], start[9]], &[0.0; 4], 1e-14);
-    assert_near(&[end[2], end[3], end[5], end[8]], &[1.0, 1.0, 0.0, 0.0], 1e-14);
+    assert_near(
+        &[end[2], end[3], end[5], end[8]],
+        &[1.0, 1.0, 0.0, 0.0],
+        1e-14,
+    );
     assert!(start[5] > 0.0 && end[6] > 0.0);
 }
 
 #[test]
 fn a_blend_needs_one_curve_from_each_file() {
     run("blend - - --continuity c1", TWO_CURVES).assert_fails(1, "there are 2 curves");
-    let blend = run("blend - - --continuity c1 --curve 0 --curve ring", TWO_CURVES).quiet();
+    let blend = run(
+        "blend - - --continuity c1 --curve 0 --curve ring",
+        TWO_CURVES,
+    )
+    .quiet();
     assert_eq!(info(&blend)[0]["name"], "line to ring");
 }

@@ -22,14 +22,19 @@ fn the_hodograph_is_the_derivative<T: Scalar>(#[values(0_f32, 0_f64)] _type: T) 
 /// Simpson's rule on each span.
 fn simpson(curve: &BSpline, to: f64) -> SVector<f64, 3> {
     const STEPS: usize = 400;
-    let spans = curve.knots().spans().map(|span| span.interval().into_inner());
+    let spans = curve
+        .knots()
+        .spans()
+        .map(|span| span.interval().into_inner());
     let over = |(start, end): (f64, f64)| {
         let end = end.min(to);
-        let terms = evenly_spaced(start..=end, STEPS + 1).enumerate().map(|(i, u)| match i {
-            0 => curve.point(u).coords,
-            STEPS => curve.one_sided_derivative(u, 0, fairline_curves::Side::Left),
-            _ => curve.point(u).coords * (2 + 2 * (i % 2)) as f64,
-        });
+        let terms = evenly_spaced(start..=end, STEPS + 1)
+            .enumerate()
+            .map(|(i, u)| match i {
+                0 => curve.point(u).coords,
+                STEPS => curve.one_sided_derivative(u, 0, fairline_curves::Side::Left),
+                _ => curve.point(u).coords * (2 + 2 * (i % 2)) as f64,
+            });
         terms.sum::<SVector<f64, 3>>() * (end - start) / (3 * STEPS) as f64
     };
     spans.filter(|&(start, _)| start < to).map(over).sum()
@@ -68,14 +73,23 @@ fn arcs_lie_on_their_ellipse(#[values(0.1, PI / 2.0, -2.0, 5.0, TAU, -TAU)] swee
         let (sine, cosine) = (0.7 + u * sweep.signum()).sin_cos();
         assert!((arc.point(u) - (center + axes[0] * cosine + axes[1] * sine)).norm() < 1e-14);
     }
-    assert_eq!(arc.knots().spans().count(), (sweep.abs() / (PI / 2.0)).ceil() as usize);
+    assert_eq!(
+        arc.knots().spans().count(),
+        (sweep.abs() / (PI / 2.0)).ceil() as usize
+    );
 }
 
 #[test]
 fn degenerate_conics_are_refused() {
     let center = point![0.0, 0.0];
-    assert_eq!(BSpline::circle(center, 0.0), Err(CurveError::InvalidRadius { value: 0.0 }));
+    assert_eq!(
+        BSpline::circle(center, 0.0),
+        Err(CurveError::InvalidRadius { value: 0.0 })
+    );
     for angle in [0.0, 7.0] {
-        assert_eq!(BSpline::arc(center, 1.0, 0.0..=angle), Err(CurveError::InvalidSweep { angle }));
+        assert_eq!(
+            BSpline::arc(center, 1.0, 0.0..=angle),
+            Err(CurveError::InvalidSweep { angle })
+        );
     }
 }

@@ -9,10 +9,23 @@ fn insertion<T: Scalar>(#[values(0_f32, 0_f64)] _type: T) {
     for_each::<T>(|curve, rng| {
         let mut new = vec![pick(curve, rng); curve.degree() + 1];
         let has_room = |&u: &T| curve.knots().multiplicity(u) <= curve.degree();
-        new.extend(curve.knots().breakpoints().into_iter().skip(1).filter(has_room));
+        new.extend(
+            curve
+                .knots()
+                .breakpoints()
+                .into_iter()
+                .skip(1)
+                .filter(has_room),
+        );
         let finer = curve.insert_knots(&new).unwrap();
-        assert_eq!(finer.control_points().len(), curve.control_points().len() + new.len());
-        assert_eq!((finer.is_periodic(), finer.domain()), (curve.is_periodic(), curve.domain()));
+        assert_eq!(
+            finer.control_points().len(),
+            curve.control_points().len() + new.len()
+        );
+        assert_eq!(
+            (finer.is_periodic(), finer.domain()),
+            (curve.is_periodic(), curve.domain())
+        );
         assert_traces(&finer, |u| curve.point(u));
     });
 }
@@ -21,7 +34,10 @@ fn insertion<T: Scalar>(#[values(0_f32, 0_f64)] _type: T) {
 fn elevation<T: Scalar>(#[values(0_f32, 0_f64)] _type: T) {
     for_each::<T>(|curve, _| {
         let higher = curve.elevate(2).unwrap();
-        assert_eq!((higher.degree(), higher.is_periodic()), (curve.degree() + 2, curve.is_periodic()));
+        assert_eq!(
+            (higher.degree(), higher.is_periodic()),
+            (curve.degree() + 2, curve.is_periodic())
+        );
         let breakpoints = curve.knots().breakpoints();
         for &u in &breakpoints[1..breakpoints.len() - 1] {
             assert_eq!(higher.knots().smoothness(u), curve.knots().smoothness(u));
@@ -95,7 +111,10 @@ fn concatenation_shares_equal_ends_and_keeps_gaps() {
     };
     let knots = |next| line(0.0, 1.0).concatenate(&next).unwrap().knots().clone();
     assert_eq!(knots(line(1.0, 3.0)).as_slice(), [5.0, 5.0, 6.0, 7.0, 7.0]);
-    assert_eq!(knots(line(2.0, 3.0)).as_slice(), [5.0, 5.0, 6.0, 6.0, 7.0, 7.0]);
+    assert_eq!(
+        knots(line(2.0, 3.0)).as_slice(),
+        [5.0, 5.0, 6.0, 6.0, 7.0, 7.0]
+    );
 }
 
 #[test]
@@ -103,11 +122,29 @@ fn impossible_edits_name_their_cause() {
     use CurveError::*;
     let arc = BSpline::arc(point![0.0, 0.0], 1.0, 0.0..=1.0).unwrap();
     let (value, start, end) = (1.5, 0.0, 1.0);
-    assert_eq!(arc.insert_knot(value), Err(OutsideDomain { value, start, end }));
-    assert_eq!(arc.trim(0.5..=value), Err(OutsideDomain { value, start, end }));
-    assert_eq!(arc.trim(end..=start), Err(EmptyRange { start: end, end: start }));
+    assert_eq!(
+        arc.insert_knot(value),
+        Err(OutsideDomain { value, start, end })
+    );
+    assert_eq!(
+        arc.trim(0.5..=value),
+        Err(OutsideDomain { value, start, end })
+    );
+    assert_eq!(
+        arc.trim(end..=start),
+        Err(EmptyRange {
+            start: end,
+            end: start
+        })
+    );
     assert_eq!(arc.split(end), Err(SplitAtEnd { value: end }));
     assert!(matches!(arc.split(f64::NAN), Err(OutsideDomain { .. })));
-    assert!(matches!(arc.insert_knots(&[0.5; 4]), Err(Knots(KnotError::Multiplicity { .. }))));
-    assert!(matches!(arc.elevate(usize::MAX), Err(Knots(KnotError::DegreeTooHigh { .. }))));
+    assert!(matches!(
+        arc.insert_knots(&[0.5; 4]),
+        Err(Knots(KnotError::Multiplicity { .. }))
+    ));
+    assert!(matches!(
+        arc.elevate(usize::MAX),
+        Err(Knots(KnotError::DegreeTooHigh { .. }))
+    ));
 }

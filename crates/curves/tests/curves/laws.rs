@@ -8,7 +8,9 @@ use rstest::rstest;
 use crate::specimens::{assert_traces, exact, for_each, parameters, pick, vector};
 
 #[rstest]
-fn points_lie_in_the_hull_of_their_active_control_points<T: Scalar>(#[values(0_f32, 0_f64)] _type: T) {
+fn points_lie_in_the_hull_of_their_active_control_points<T: Scalar>(
+    #[values(0_f32, 0_f64)] _type: T,
+) {
     for_each::<T>(|curve, rng| {
         for u in parameters(curve) {
             let direction = vector(rng);
@@ -21,12 +23,17 @@ fn points_lie_in_the_hull_of_their_active_control_points<T: Scalar>(#[values(0_f
 }
 
 #[rstest]
-fn a_plane_meets_the_curve_no_more_often_than_its_polygon<T: Scalar>(#[values(0_f32, 0_f64)] _type: T) {
+fn a_plane_meets_the_curve_no_more_often_than_its_polygon<T: Scalar>(
+    #[values(0_f32, 0_f64)] _type: T,
+) {
     for_each::<T>(|curve, rng| {
         let (normal, offset) = (vector(rng), T::of(rng.random_range(-0.2..0.2)));
         let crossings = |points: &[fairline_curves::Point<T, 3>]| {
             let closing = points.first().filter(|_| curve.is_periodic());
-            let heights = points.iter().chain(closing).map(|point| point.coords.dot(&normal));
+            let heights = points
+                .iter()
+                .chain(closing)
+                .map(|point| point.coords.dot(&normal));
             let mut sides: Vec<_> = heights.map(|height| height > offset).collect();
             sides.dedup();
             sides.len() - 1
@@ -63,7 +70,9 @@ fn a_control_point_moves_only_the_spans_it_acts_on<T: Scalar>(#[values(0_f32, 0_
 }
 
 #[rstest]
-fn blossoms_are_symmetric_and_give_points_and_control_points<T: Scalar>(#[values(0_f32, 0_f64)] _type: T) {
+fn blossoms_are_symmetric_and_give_points_and_control_points<T: Scalar>(
+    #[values(0_f32, 0_f64)] _type: T,
+) {
     for_each::<T>(|curve, rng| {
         let (u, p) = (pick(curve, rng), curve.degree());
         let blossom = |arguments: &[T]| curve.blossom(u, arguments).unwrap();
@@ -88,9 +97,15 @@ fn blossoms_are_symmetric_and_give_points_and_control_points<T: Scalar>(#[values
 #[test]
 fn serialisation_keeps_every_bit_and_checks_what_it_reads() {
     for_each::<f64>(|curve, _| {
-        assert_eq!(&ron::from_str::<fairline_curves::BSpline>(&ron::to_string(curve).unwrap()).unwrap(), curve);
+        assert_eq!(
+            &ron::from_str::<fairline_curves::BSpline>(&ron::to_string(curve).unwrap()).unwrap(),
+            curve
+        );
     });
     let short = "(knots: (degree: 1, knots: [0, 0, 1, 1]), control_points: [(0, 0, 0)])";
     let error = ron::from_str::<fairline_curves::BSpline>(short).unwrap_err();
-    assert!(error.to_string().contains("call for 2 control points"), "{error}");
+    assert!(
+        error.to_string().contains("call for 2 control points"),
+        "{error}"
+    );
 }

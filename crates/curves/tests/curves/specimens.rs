@@ -18,7 +18,10 @@ enum Kind {
 /// `[-1, 1]`, and knots repeat and cluster.
 pub fn for_each<T: Scalar>(mut check: impl FnMut(&BSpline<T>, &mut Pcg64)) {
     use Kind::*;
-    for (seed, kind) in [Bezier, Clamped, Unclamped, Periodic, Tiny].into_iter().enumerate() {
+    for (seed, kind) in [Bezier, Clamped, Unclamped, Periodic, Tiny]
+        .into_iter()
+        .enumerate()
+    {
         let mut rng = Pcg64::seed_from_u64(seed as u64);
         for degree in 0..=10 {
             for rational in [false, true] {
@@ -78,7 +81,12 @@ pub fn vector<T: Scalar>(rng: &mut Pcg64) -> SVector<T, 3> {
 /// Three parameters strictly inside each span, in order.
 pub fn parameters<T: Scalar>(curve: &BSpline<T>) -> Vec<T> {
     let inside = |pair: &[T]| [0.125, 0.5, 0.875].map(|t| pair[0] + (pair[1] - pair[0]) * T::of(t));
-    curve.knots().breakpoints().windows(2).flat_map(inside).collect()
+    curve
+        .knots()
+        .breakpoints()
+        .windows(2)
+        .flat_map(inside)
+        .collect()
 }
 
 /// A parameter strictly inside the domain that is no knot.
@@ -94,8 +102,12 @@ pub fn exact<T: Scalar>() -> T {
 
 /// The largest distance between `curve` and `expected` at the curve's [`parameters`].
 pub fn distance<T: Scalar>(curve: &BSpline<T>, expected: impl Fn(T) -> Point<T, 3>) -> T {
-    let distances = parameters(curve).into_iter().map(|u| (curve.point(u) - expected(u)).norm());
-    distances.inspect(|distance| assert!(distance.is_finite())).fold(T::zero(), T::max)
+    let distances = parameters(curve)
+        .into_iter()
+        .map(|u| (curve.point(u) - expected(u)).norm());
+    distances
+        .inspect(|distance| assert!(distance.is_finite()))
+        .fold(T::zero(), T::max)
 }
 
 #[track_caller]

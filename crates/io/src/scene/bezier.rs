@@ -39,12 +39,19 @@ impl BezierRecipe {
     }
 
     pub(super) fn build(&self) -> Result<BSpline, CurveError> {
-        let legs = self.control_points.len().saturating_sub(usize::from(!self.closed));
+        let legs = self
+            .control_points
+            .len()
+            .saturating_sub(usize::from(!self.closed));
         let degree = self.degree.unwrap_or(legs);
         let segments = legs.div_ceil(degree.max(1)).max(1);
         let counted = || (0..=segments).map(|i| i as f64).collect();
         let breakpoints = self.breakpoints.clone().unwrap_or_else(counted);
-        let build = if self.closed { BezierSpline::closed } else { BezierSpline::new };
+        let build = if self.closed {
+            BezierSpline::closed
+        } else {
+            BezierSpline::new
+        };
         let spline = build(degree, &breakpoints, self.control_points.clone())?;
         let spline = spline.as_bspline().clone();
         match &self.weights {

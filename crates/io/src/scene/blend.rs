@@ -42,7 +42,9 @@ impl BlendRecipe {
             }
         };
         let (from, to) = (find(&self.from)?, find(&self.to)?);
-        Ok(blend_with_tension(from, to, self.continuity, self.tension)?.as_bspline().clone())
+        Ok(blend_with_tension(from, to, self.continuity, self.tension)?
+            .as_bspline()
+            .clone())
     }
 }
 

@@ -90,7 +90,11 @@ impl Entry {
     ///
     /// # Errors
     /// The recipe makes no curve. The error names this entry.
-    pub fn build(&self, earlier: &[NamedCurve], warnings: &mut Vec<Warning>) -> Result<NamedCurve, Error> {
+    pub fn build(
+        &self,
+        earlier: &[NamedCurve],
+        warnings: &mut Vec<Warning>,
+    ) -> Result<NamedCurve, Error> {
         let place = || Place {
             curve: Some(self.name.clone()),
             ..Place::default()

@@ -129,14 +129,17 @@ fn repeated_points_are_merged_with_a_warning() {
 
 const CHAIN: &str = r#"(name: "chain", recipe: Bezier(
     degree: 2, breakpoints: [0, 1, 3], control_points: [(0, 0), (1, 2), (2, 0), (3, 2), (4, 0)]))"#;
-const BRIDGE: &str = r#"(name: "bridge", recipe: Blend(from: "chain", to: "chain", continuity: C1))"#;
+const BRIDGE: &str =
+    r#"(name: "bridge", recipe: Blend(from: "chain", to: "chain", continuity: C1))"#;
 
 #[test]
 fn bezier_chains_and_blends_build() {
     let document = scene_of(&format!("{CHAIN}, {BRIDGE}")).unwrap();
     let (chain, bridge) = (&document.curves[0].spline, &document.curves[1].spline);
     assert_eq!(chain.point(2.0), Point::from([3.0, 1.0, 0.0]));
-    assert!((bridge.derivative(0.0, 1) - fairline_io::SVector::from([1.0, -2.0, 0.0])).norm() < 1e-14);
+    assert!(
+        (bridge.derivative(0.0, 1) - fairline_io::SVector::from([1.0, -2.0, 0.0])).norm() < 1e-14
+    );
     assert_eq!(reread(&document.scene), document.scene);
 }
 
@@ -145,5 +148,8 @@ fn bezier_chains_and_blends_build() {
 #[case(&[CHAIN, CHAIN, BRIDGE], "several curves are named \"chain\"")]
 fn a_blend_names_earlier_curves(#[case] entries: &[&str], #[case] cause: &str) {
     let message = scene_of(&entries.join(", ")).unwrap_err().to_string();
-    assert!(message.contains(cause) && message.contains("bridge"), "{message}");
+    assert!(
+        message.contains(cause) && message.contains("bridge"),
+        "{message}"
+    );
 }
