@@ -159,13 +159,15 @@ impl<T: Scalar, const D: usize> Join<T, D> {
     }
 }
 
-/// Whether the derivatives of one order agree. The shorter span sets the unit, so none overflows.
+/// Whether the derivatives of one order agree. The shorter span sets the unit, so none grows.
 fn agree<const D: usize>(left: &Jet<D>, right: &Jet<D>, order: usize, relative: f64) -> bool {
     let step = left.step.min(right.step);
     let (a, b) = (left.derivative(order, step), right.derivative(order, step));
     let noise = |jet: &Jet<D>| jet.noise(order) * jet.rescaling(order, step);
     let relative = relative + order as f64 * (left.step_rounding + right.step_rounding);
-    length(&(a - b)) <= relative * length(&a).max(length(&b)) + noise(left) + noise(right)
+    let allowed = relative * length(&a).max(length(&b)) + noise(left) + noise(right);
+    // Rational derivatives grow like a factorial; once their noise overflows, none can tell.
+    !allowed.is_finite() || length(&(a - b)) <= allowed
 }
 
 /// α and β.

@@ -3,5 +3,6 @@
 mod calculus;
 mod exact_edits;
 mod laws;
+mod shapes;
 mod simplification;
 mod specimens;
