@@ -1,8 +1,10 @@
 use std::path::Path;
 
 use ron::extensions::Extensions;
+use ron::value::RawValue;
 use serde::Deserialize;
 
+use crate::compare::Tolerance;
 use crate::expectation::Expectation;
 use crate::input::Input;
 
@@ -11,9 +13,9 @@ use crate::input::Input;
 struct Case {
     /// Where the expected values come from.
     source: String,
-    /// The largest error allowed in any coordinate.
-    tolerance: f64,
-    input: Input,
+    tolerance: Tolerance,
+    /// Read apart from the rest, because invalid knots are refused as they are read.
+    input: Box<RawValue>,
     expect: Vec<Expectation>,
 }
 
@@ -29,7 +31,10 @@ pub fn check_case(path: &Path) -> Result<(), String> {
     if case.expect.is_empty() || case.source.is_empty() {
         return Err("a case needs a source and at least one expectation".into());
     }
-    let outcome = case.input.build();
+    let outcome = match reader.from_str::<Input>(case.input.get_ron()) {
+        Ok(input) => input.build(),
+        Err(error) => Err(error.into()),
+    };
     for (index, expectation) in case.expect.iter().enumerate() {
         expectation
             .check(&outcome, case.tolerance)

@@ -1,115 +1,196 @@
-use fairline_curves::{BSpline, Curve, SVector, Side, evenly_spaced};
+use std::error::Error;
+
+use fairline_curves::{BSpline, Curve, Join, Point, SVector, Side, evenly_spaced};
 use serde::Deserialize;
 
+use crate::compare::{Coordinates, Tolerance, equal};
 use crate::input::{Input, Outcome};
 
-/// Up to three coordinates; those left out are zero.
-#[derive(Deserialize)]
-pub(crate) struct Coordinates(f64, #[serde(default)] f64, #[serde(default)] f64);
-
-/// One thing that must hold of a case's curve.
+/// One thing that must hold of a case's curve. `docs/fixtures.md` describes each.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) enum Expectation {
-    /// Checked with de Boor's algorithm and with the prepared evaluator.
     Derivative {
         order: usize,
         at: Vec<f64>,
         values: Vec<Coordinates>,
     },
+    DeBoorPoints {
+        at: f64,
+        rounds: Vec<Vec<Coordinates>>,
+    },
+    Tangent {
+        at: Vec<f64>,
+        values: Vec<Coordinates>,
+    },
+    Curvature {
+        at: Vec<f64>,
+        values: Vec<f64>,
+    },
+    Frame {
+        at: f64,
+        axes: Vec<Coordinates>,
+    },
+    Degree(usize),
     ControlPoints(Vec<Coordinates>),
+    Weights(Vec<f64>),
+    Knots(Vec<f64>),
     Breakpoints(Vec<f64>),
-    /// Derivatives up to this order are continuous at every breakpoint, a periodic seam included.
+    Greville(Vec<f64>),
+    Basis {
+        at: f64,
+        values: Vec<f64>,
+    },
     Smooth(usize),
-    /// Another input gives the same point at every parameter.
+    Joins(Vec<ExpectedJoin>),
     SameAs(Box<Input>),
-    /// No curve is made, and the message holds this text.
+    Within {
+        tolerance: Tolerance,
+        expect: Vec<Expectation>,
+    },
     Error(String),
 }
 
+/// A join's class as it is displayed, and its defects.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct ExpectedJoin {
+    at: f64,
+    class: String,
+    #[serde(default)]
+    gap: f64,
+    #[serde(default)]
+    angle: f64,
+}
+
+type Verdict = Result<(), Box<dyn Error>>;
+
 impl Expectation {
-    pub(crate) fn check(&self, outcome: &Outcome, tolerance: f64) -> Result<(), String> {
+    pub(crate) fn check(&self, outcome: &Outcome, tolerance: Tolerance) -> Verdict {
         match (self, outcome) {
             (Self::Error(text), Err(error)) if error.to_string().contains(text) => Ok(()),
-            (_, Err(error)) => Err(format!("unexpected error: {error}")),
+            (_, Err(error)) => Err(format!("unexpected error: {error}").into()),
             (_, Ok(curve)) => self.check_curve(curve, tolerance),
         }
     }
 
-    fn check_curve(&self, curve: &BSpline, tolerance: f64) -> Result<(), String> {
+    fn check_curve(&self, curve: &BSpline, tolerance: Tolerance) -> Verdict {
+        let knots = curve.knots();
         match self {
             Self::Derivative { order, at, values } => {
-                compare(
-                    at.iter().map(|&u| curve.derivative(u, *order)),
-                    vectors(values),
-                    tolerance,
-                )?;
-                let mut rows = vec![SVector::zeros(); at.len() * (order + 1)];
-                curve
-                    .evaluator()
-                    .derivatives_into(at, *order, &mut rows)
-                    .map_err(|error| error.to_string())?;
-                compare(
-                    rows.chunks(order + 1).map(|row| row[*order]),
-                    vectors(values),
-                    tolerance,
-                )
+                for (method, found) in derivatives_by_every_method(curve, *order, at)? {
+                    let verdict = tolerance.vectors(found, values);
+                    verdict.map_err(|fault| format!("order {order} by {method}: {fault}"))?;
+                }
             }
-            Self::ControlPoints(points) => compare(
-                curve.control_points().iter().map(|point| point.coords),
-                vectors(points),
-                tolerance,
-            ),
-            Self::Breakpoints(values) => compare(
-                scalars(&curve.knots().breakpoints()),
-                scalars(values),
-                tolerance,
-            ),
-            Self::Smooth(highest) => (0..=*highest).try_for_each(|order| {
-                let limits = |side| {
-                    let breakpoints = curve.knots().breakpoints().into_iter();
-                    breakpoints.map(move |u| curve.one_sided_derivative(u, order, side))
-                };
-                compare(limits(Side::Left), limits(Side::Right), tolerance)
-            }),
+            Self::DeBoorPoints { at, rounds } => {
+                let found = curve.de_boor_points(*at);
+                equal(found.len(), rounds.len())?;
+                for (found, round) in found.iter().zip(rounds) {
+                    tolerance.vectors(positions(found), round)?;
+                }
+            }
+            Self::Tangent { at, values } => {
+                tolerance.vectors(at.iter().map(|&u| curve.tangent(u)), values)?;
+            }
+            Self::Curvature { at, values } => {
+                tolerance.scalars(at.iter().map(|&u| curve.curvature(u)), values)?;
+            }
+            Self::Frame { at, axes } => {
+                let frame = curve.frenet_frame(*at);
+                tolerance.vectors([frame.tangent, frame.normal, frame.binormal], axes)?;
+            }
+            Self::Degree(degree) => equal(curve.degree(), *degree)?,
+            Self::ControlPoints(points) => {
+                tolerance.vectors(positions(curve.control_points()), points)?;
+            }
+            Self::Weights(values) => {
+                tolerance.scalars(curve.weights().unwrap_or_default().to_vec(), values)?;
+            }
+            Self::Knots(values) => tolerance.scalars(knots.defining_knots().to_vec(), values)?,
+            Self::Breakpoints(values) => tolerance.scalars(knots.breakpoints(), values)?,
+            Self::Greville(values) => tolerance.scalars(knots.greville(), values)?,
+            Self::Basis { at, values } => {
+                let mut found = vec![0.0; knots.dimension()];
+                for (index, value) in knots.basis(*at).iter() {
+                    found[index] += value;
+                }
+                tolerance.scalars(found, values)?;
+            }
+            Self::Smooth(highest) => {
+                for order in 0..=*highest {
+                    let [left, right] = [Side::Left, Side::Right].map(|side| {
+                        let breakpoints = knots.breakpoints().into_iter();
+                        breakpoints.map(move |u| curve.one_sided_derivative(u, order, side))
+                    });
+                    tolerance.compare(left, right)?;
+                }
+            }
+            Self::Joins(joins) => {
+                let found = curve.joins(Default::default());
+                equal(found.len(), joins.len())?;
+                for (found, join) in found.iter().zip(joins) {
+                    join.check(found, tolerance)?;
+                }
+            }
             Self::SameAs(input) => {
-                let other = input.build().map_err(|error| error.to_string())?;
+                let other = input.build()?;
                 let [ours, theirs] = [curve, &other]
                     .map(|curve| evenly_spaced(curve.domain(), 101).map(|u| curve.point(u).coords));
-                compare(ours, theirs, tolerance)
+                tolerance.compare(ours, theirs)?;
             }
-            Self::Error(text) => Err(format!("a curve was made, not the error {text:?}")),
+            Self::Within { tolerance, expect } => {
+                for expectation in expect {
+                    expectation.check_curve(curve, *tolerance)?;
+                }
+            }
+            Self::Error(text) => {
+                return Err(format!("a curve was made, not the error {text:?}").into());
+            }
         }
+        Ok(())
     }
 }
 
-fn vectors(values: &[Coordinates]) -> impl ExactSizeIterator<Item = SVector<f64, 3>> {
-    values.iter().map(|&Coordinates(x, y, z)| [x, y, z].into())
+impl ExpectedJoin {
+    fn check(&self, found: &Join, tolerance: Tolerance) -> Result<(), String> {
+        equal(&found.continuity.to_string(), &self.class)?;
+        let angle = found.angle.ok_or("a piece at the join stands still")?;
+        tolerance.scalars(
+            [found.parameter, found.gap, angle],
+            &[self.at, self.gap, self.angle],
+        )
+    }
 }
 
-fn scalars(values: &[f64]) -> impl ExactSizeIterator<Item = SVector<f64, 1>> {
-    values.iter().map(|&value| [value].into())
+type Vectors = Vec<SVector<f64, 3>>;
+
+fn positions(points: &[Point<f64, 3>]) -> Vectors {
+    points.iter().map(|point| point.coords).collect()
 }
 
-fn compare<const D: usize>(
-    found: impl ExactSizeIterator<Item = SVector<f64, D>>,
-    expected: impl ExactSizeIterator<Item = SVector<f64, D>>,
-    tolerance: f64,
-) -> Result<(), String> {
-    if found.len() != expected.len() || found.len() == 0 {
-        return Err(format!(
-            "found {} values, expected {}",
-            found.len(),
-            expected.len()
-        ));
+fn derivatives_by_every_method(
+    curve: &BSpline,
+    order: usize,
+    at: &[f64],
+) -> Result<Vec<(&'static str, Vectors)>, Box<dyn Error>> {
+    let evaluator = curve.evaluator();
+    let mut rows = vec![SVector::zeros(); at.len() * (order + 1)];
+    evaluator.derivatives_into(at, order, &mut rows)?;
+    let mut results = vec![
+        (
+            "de Boor",
+            at.iter().map(|&u| curve.derivative(u, order)).collect(),
+        ),
+        (
+            "derivatives_into",
+            rows.chunks(order + 1).map(|row| row[order]).collect(),
+        ),
+    ];
+    if order == 0 {
+        let mut points = vec![Point::origin(); at.len()];
+        evaluator.points_into(at, &mut points)?;
+        results.push(("points_into", positions(&points)));
     }
-    for (index, (found, expected)) in found.zip(expected).enumerate() {
-        if !(found - expected)
-            .iter()
-            .all(|error| error.abs() <= tolerance)
-        {
-            return Err(format!("value {index} is {found:?}, not {expected:?}"));
-        }
-    }
-    Ok(())
+    Ok(results)
 }

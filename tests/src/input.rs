@@ -1,8 +1,10 @@
 use std::error::Error;
 use std::path::PathBuf;
 
-use fairline_io::{BSpline, Document, Entry, Parameters, PointTable, Recipe, Source};
+use fairline_io::{BSpline, Document, Entry, Parameters, PointTable, Recipe, Scene, Source};
 use serde::Deserialize;
+
+use crate::edit::Edit;
 
 /// What a case makes its curve from.
 #[derive(Deserialize)]
@@ -10,6 +12,10 @@ use serde::Deserialize;
 pub(crate) enum Input {
     /// A recipe, as in a scene.
     Recipe(Recipe),
+    /// The last of these entries, which may refer to those before it.
+    Scene(Vec<Entry>),
+    /// Another input's curve after these edits, in order.
+    Edited { curve: Box<Input>, edits: Vec<Edit> },
     /// The C2 cubic through a point table, whose path starts at `fixtures`.
     Table {
         path: PathBuf,
@@ -28,6 +34,13 @@ impl Input {
             Self::Recipe(recipe) => Ok(Entry::new("case", recipe.clone())
                 .build(&[], &mut Vec::new())?
                 .spline),
+            Self::Scene(entries) => {
+                let mut curves = Scene::new(entries.clone()).build(&mut Vec::new())?;
+                Ok(curves.pop().ok_or("the scene is empty")?.spline)
+            }
+            Self::Edited { curve, edits } => edits
+                .iter()
+                .try_fold(curve.build()?, |curve, edit| Ok(edit.apply(&curve)?)),
             Self::Table {
                 path,
                 columns,

@@ -1,6 +1,8 @@
 //! Reads and checks the regression cases in `fixtures/cases`. `docs/fixtures.md` gives their format.
 
 mod case;
+mod compare;
+mod edit;
 mod expectation;
 mod input;
 
