@@ -5,7 +5,8 @@ use crate::{Linear, Scalar};
 /// coefficients of the interpolating polynomial in Newton's basis `1, (t − t₀), (t − t₀)(t − t₁), …`.
 ///
 /// Nodes may come in any order, but equal ones must stand together. The values of such a run are
-/// `f`, `f′`, `f″`, … at that node.
+/// `f`, `f′`, `f″`, … at that node. Each level divides by a gap between nodes, so close nodes magnify
+/// the errors in the values, and can overflow.
 ///
 /// ```
 /// use fairline_core::basis::divided_differences;

@@ -61,8 +61,8 @@ impl<T: Scalar> Banded<T> {
     /// Factors the matrix.
     ///
     /// # Errors
-    /// If it is not square, or is singular: a pivot is within rounding of zero, measured against
-    /// its row and its column.
+    /// If it is not square, or is singular: a pivot is within the rounding that has reached it,
+    /// measured against its row and its column. A nearly singular matrix may pass.
     pub fn factor(matrix: &BandMatrix<T>) -> Result<Self, SolveError> {
         let size = matrix.rows();
         if size != matrix.columns() {
@@ -117,6 +117,7 @@ impl<T: Scalar> Banded<T> {
         let (size, width) = (self.order.size, self.width);
         let (mut row_sizes, column_sizes) = self.sizes(firsts)?;
         let mut end = 0;
+        let mut weakest: Option<(usize, T)> = None;
         for (step, &column_size) in column_sizes.iter().enumerate() {
             while end < size && firsts[end] <= step {
                 end += 1;
@@ -136,6 +137,9 @@ impl<T: Scalar> Banded<T> {
             }
             if largest <= column_size * T::EPSILON * T::of_count(width) || !largest.is_finite() {
                 return Err(self.order.singular_at(step));
+            }
+            if weakest.is_none_or(|(at, pivot)| largest / column_size < pivot / column_sizes[at]) {
+                weakest = Some((step, largest));
             }
             self.swaps.push(best - step);
             row_sizes.swap(step, best);
@@ -157,7 +161,31 @@ impl<T: Scalar> Banded<T> {
                 row[width - 1] = T::zero();
             }
         }
-        Ok(())
+        match weakest {
+            Some((step, pivot)) if self.is_rounding(step, pivot, &column_sizes) => {
+                Err(self.order.singular_at(step))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// A pivot is what is left of its column after a combination of the earlier ones, and gathers
+    /// the rounding of them all. Round a singular cycle, that grows with the number of rows.
+    fn is_rounding(&self, step: usize, pivot: T, column_sizes: &[T]) -> bool {
+        let width = self.width;
+        let mut combination = vec![T::zero(); step + 1];
+        combination[step] = T::one();
+        let mut gathered = column_sizes[step];
+        for (place, row) in self.upper.chunks_exact(width).enumerate().take(step).rev() {
+            let later = combination[place + 1..].iter().zip(&row[1..]);
+            let share = later.fold(T::zero(), |sum, (&share, &entry)| sum - share * entry) / row[0];
+            let size = share.abs() * column_sizes[place];
+            if size > gathered * T::EPSILON {
+                combination[place] = share;
+                gathered += size;
+            }
+        }
+        pivot <= gathered * T::EPSILON * T::of_count(width)
     }
 
     /// The largest magnitude in each row, and in each column once the rows are divided by theirs.

@@ -4,20 +4,7 @@ use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64;
 use rstest::rstest;
 
-/// The textbook recursion, for one function and its derivatives.
-fn naive(t: &[f64], i: usize, p: usize, u: f64, order: usize) -> f64 {
-    if p == 0 {
-        return f64::from(order == 0 && t[i] <= u && u < t[i + 1]);
-    }
-    let over = |top: f64, width: f64| if width == 0.0 { 0.0 } else { top / width };
-    let (rising, falling) = if order == 0 {
-        (u - t[i], t[i + p + 1] - u)
-    } else {
-        (p as f64, -(p as f64))
-    };
-    let lower = |i| naive(t, i, p - 1, u, order.saturating_sub(1));
-    over(rising, t[i + p] - t[i]) * lower(i) + over(falling, t[i + p + 1] - t[i + 1]) * lower(i + 1)
-}
+use crate::support::naive;
 
 #[rstest]
 fn basis_and_blossom_match_the_recursion(#[values(0, 1, 2, 3, 5, 9)] degree: usize) {

@@ -1,5 +1,12 @@
 //! Tests of the public API, against closed forms and naive second methods.
 
+mod affine;
+mod banded;
+mod blossoms;
 mod bspline_basis;
 mod knots;
+mod polynomials;
+mod refinement;
 mod solvers;
+mod spline_spaces;
+mod support;
