@@ -21,6 +21,12 @@ pub enum CurveError {
     /// [`Scalar::LARGEST`](crate::Scalar::LARGEST).
     #[error("weight {index} is {value:?}; weights must be positive and of moderate size")]
     InvalidWeight { index: usize, value: f64 },
+    /// The coefficients do not match the pieces.
+    #[error("the pieces call for {expected} coefficients, but there are {count}")]
+    CoefficientCount { expected: usize, count: usize },
+    /// A coefficient is NaN or infinite.
+    #[error("coefficient {index} is not finite")]
+    CoefficientNotFinite { index: usize },
     /// There is no control point with this index.
     #[error("there is no control point {index}; the curve has {count}")]
     NoSuchControlPoint { index: usize, count: usize },

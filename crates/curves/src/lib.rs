@@ -1,10 +1,19 @@
-//! B-spline, periodic and rational curves, with fast batch evaluation.
+//! Bézier, B-spline, periodic and rational curves: exact edits, joins and fast batch evaluation.
 //!
 //! | To | Use |
 //! |---|---|
-//! | make a curve from control points | [`BSpline::new`] with a [`KnotVector`] |
-//! | find a few points or derivatives | the [`Curve`] trait |
-//! | find many | [`Curve::evaluator`] |
+//! | make a curve from control points | [`BSpline::new`] with a [`KnotVector`], [`Bezier`], [`BezierSpline`] |
+//! | make a conic | [`BSpline::circle`], [`arc`](BSpline::arc), [`ellipse`](BSpline::ellipse) |
+//! | find a few points, derivatives, curvatures or frames | the [`Curve`] trait |
+//! | find many points or derivatives | [`Curve::evaluator`] |
+//! | add control points and keep the shape | [`BSpline::insert_knots`], [`elevate`](BSpline::elevate) |
+//! | drop some within a tolerance | [`BSpline::remove_knots`], [`reduce`](BSpline::reduce) |
+//! | cut, turn or move a curve | [`BSpline::split`], [`trim`](BSpline::trim), [`reversed`](BSpline::reversed), [`transform`](BSpline::transform) |
+//! | differentiate or integrate one | [`BSpline::hodograph`], [`antiderivative`](BSpline::antiderivative) |
+//! | measure how smoothly pieces meet | [`Curve::joins`], [`Join::between`] |
+//! | make them meet smoothly | [`blend`], [`continue_curve`], [`make_join`] |
+//! | see the construction | [`BSpline::blossom`], [`de_boor_points`](BSpline::de_boor_points), [`Bezier::de_casteljau_points`] |
+//! | change the form | [`Curve::bezier_spline`], [`PiecewisePolynomial`] |
 //!
 //! ```
 //! use fairline_curves::{BSpline, Curve, KnotVector, nalgebra::point};
@@ -27,6 +36,7 @@ mod error;
 mod evaluator;
 mod geometry;
 mod join;
+mod piecewise;
 mod rational;
 mod spacing;
 mod weighted;
@@ -44,4 +54,5 @@ pub use join::{
     Continuation, Continuity, Join, JoinError, JoinKind, JoinTolerance, blend, blend_with_tension,
     continue_curve, make_join,
 };
+pub use piecewise::PiecewisePolynomial;
 pub use spacing::evenly_spaced;

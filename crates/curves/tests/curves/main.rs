@@ -4,5 +4,6 @@ mod calculus;
 mod exact_edits;
 mod laws;
 mod shapes;
+mod power_form;
 mod simplification;
 mod specimens;
