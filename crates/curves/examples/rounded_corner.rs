@@ -14,7 +14,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
 
     for (name, corner) in [("arc", arc), ("blend", eased)] {
         let join = Join::between(&east, &corner, Default::default());
-        print!("{name:5} leaves the line {}, with curvature", join.continuity);
+        print!(
+            "{name:5} leaves the line {}, with curvature",
+            join.continuity
+        );
         for u in evenly_spaced(corner.domain(), 7) {
             print!(" {:.2}", corner.curvature(u));
         }

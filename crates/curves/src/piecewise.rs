@@ -66,7 +66,8 @@ impl<T: Scalar, const D: usize> PiecewisePolynomial<T, D> {
             let mut factorial = T::one();
             for k in 0..=curve.degree() {
                 factorial *= T::of_count(k.max(1));
-                coefficients.push(spline.derivative_on(span, *span.interval().start(), k) / factorial);
+                coefficients
+                    .push(spline.derivative_on(span, *span.interval().start(), k) / factorial);
             }
         }
         Self::new(curve.degree(), spline.knots().breakpoints(), coefficients)
@@ -80,8 +81,9 @@ impl<T: Scalar, const D: usize> PiecewisePolynomial<T, D> {
     pub fn to_bspline(&self) -> Result<BSpline<T, D>, CurveError> {
         let mut points = Vec::with_capacity(self.coefficients.len());
         for (piece, ends) in self.pieces().zip(self.breakpoints.windows(2)) {
-            let on_unit_interval =
-                |(k, term): (usize, &SVector<T, D>)| (0..k).fold(*term, |c, _| c * (ends[1] - ends[0]));
+            let on_unit_interval = |(k, term): (usize, &SVector<T, D>)| {
+                (0..k).fold(*term, |c, _| c * (ends[1] - ends[0]))
+            };
             let powers: Vec<_> = piece.iter().enumerate().map(on_unit_interval).collect();
             let bezier = bernstein::from_power(&powers).expect("the degree was checked");
             points.extend(bezier.into_iter().map(Point::from));

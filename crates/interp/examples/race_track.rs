@@ -12,11 +12,25 @@ fn main() -> Result<(), InterpError> {
         point![150.0, 90.0],
         point![0.0, 200.0],
     ];
-    for parameters in [Parameters::Uniform, Parameters::Centripetal, Parameters::Chord] {
+    for parameters in [
+        Parameters::Uniform,
+        Parameters::Centripetal,
+        Parameters::Chord,
+    ] {
         let name = format!("{parameters:?}");
-        let track = Interpolation::through(&waypoints).closed().parameters(parameters).c2()?;
-        let at_waypoints = track.knots().breakpoints().into_iter().map(|u| track.curvature(u));
-        println!("{name:11} tightest radius at a waypoint: {:.1} m", 1.0 / at_waypoints.fold(0.0, f64::max));
+        let track = Interpolation::through(&waypoints)
+            .closed()
+            .parameters(parameters)
+            .c2()?;
+        let at_waypoints = track
+            .knots()
+            .breakpoints()
+            .into_iter()
+            .map(|u| track.curvature(u));
+        println!(
+            "{name:11} tightest radius at a waypoint: {:.1} m",
+            1.0 / at_waypoints.fold(0.0, f64::max)
+        );
     }
     Ok(())
 }

@@ -10,8 +10,18 @@ use crate::{End, InterpError, Parameters, c2};
 #[derive(Clone, Debug)]
 #[must_use = "nothing is computed until a method such as `c2` is called"]
 pub struct Interpolation<'a, T: Scalar = f64, const D: usize = 3> {
-    data: Data<'a, T, D>,
-    ends: [End<T, D>; 2],
+    pub(crate) data: Data<'a, T, D>,
+    pub(crate) ends: [End<T, D>; 2],
+}
+
+impl<T: Scalar> Interpolation<'_, T, 1> {
+    /// Starts a request for a function with the values `y` at the increasing `x`.
+    pub fn of_function(x: &[T], y: &[T]) -> Self {
+        Self {
+            data: Data::of_function(x, y),
+            ..Self::through(&[])
+        }
+    }
 }
 
 impl<'a, T: Scalar, const D: usize> Interpolation<'a, T, D> {

@@ -10,7 +10,7 @@ use crate::{InterpError, Parameters};
 /// The points and the choices that every method shares.
 #[derive(Clone, Debug)]
 pub(crate) struct Data<'a, T: Scalar, const D: usize> {
-    pub(crate) points: &'a [Point<T, D>],
+    pub(crate) points: Cow<'a, [Point<T, D>]>,
     pub(crate) parameters: Parameters<T>,
     pub(crate) closed: bool,
     pub(crate) merge_repeats: bool,
@@ -40,10 +40,21 @@ impl<T: Scalar, const D: usize> Sites<'_, T, D> {
     }
 }
 
+impl<T: Scalar> Data<'_, T, 1> {
+    /// The values `y` at the parameters `x`.
+    pub(crate) fn of_function(x: &[T], y: &[T]) -> Self {
+        Self {
+            points: y.iter().map(|&y| Point::from([y])).collect(),
+            parameters: Parameters::Given(x.to_vec()),
+            ..Self::new(&[])
+        }
+    }
+}
+
 impl<'a, T: Scalar, const D: usize> Data<'a, T, D> {
     pub(crate) fn new(points: &'a [Point<T, D>]) -> Self {
         Self {
-            points,
+            points: points.into(),
             parameters: Parameters::Chord,
             closed: false,
             merge_repeats: false,
@@ -55,7 +66,7 @@ impl<'a, T: Scalar, const D: usize> Data<'a, T, D> {
         if !self.parameters.needs_distinct_points() {
             return Vec::new();
         }
-        let points = self.points;
+        let points = &self.points[..];
         let length = points
             .windows(2)
             .fold(T::zero(), |sum, pair| sum + (pair[1] - pair[0]).norm());
@@ -77,7 +88,7 @@ impl<'a, T: Scalar, const D: usize> Data<'a, T, D> {
     pub(crate) fn sites(&self) -> Result<Sites<'_, T, D>, InterpError> {
         self.check_points()?;
         let repeats = self.repeats();
-        let mut points = Cow::Borrowed(self.points);
+        let mut points = Cow::Borrowed(&self.points[..]);
         if let Some(&index) = repeats.first() {
             if !self.merge_repeats {
                 return Err(InterpError::RepeatedPoint { index });

@@ -6,6 +6,6 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     for warning in &document.warnings {
         eprintln!("warning: {warning}");
     }
-    fairline_io::write_svg(&mut std::io::stdout().lock(), &document.curves)?;
+    fairline_io::write_svg(&document.curves, std::io::stdout().lock())?;
     Ok(())
 }
