@@ -42,6 +42,19 @@ pub enum InterpError {
          first, since that parameter fixes the period"
     )]
     PeriodUnknown { index: usize },
+    /// The exponent of [`Parameters::Power`](crate::Parameters::Power) is NaN or infinite.
+    #[error("the exponent of the distances is {value:?}, which is not finite")]
+    InvalidExponent { value: f64 },
+    /// A graph never returns to its start.
+    #[error("with x as the parameter the curve is the graph of a function, so it cannot be closed")]
+    ClosedGraph,
+    /// The method cannot honour a choice.
+    #[error("{method} takes no {choice}, since {reason}")]
+    Meaningless {
+        method: &'static str,
+        choice: &'static str,
+        reason: &'static str,
+    },
     /// An end condition was chosen for a curve with no ends.
     #[error("a closed curve has no ends, so it takes no end condition")]
     EndsOnClosedCurve,

@@ -1,3 +1,5 @@
+use std::ops::RangeInclusive;
+
 use fairline_curves::{BSpline, Point, Scalar};
 
 use crate::sites::Data;
@@ -46,6 +48,12 @@ impl<'a, T: Scalar, const D: usize> Interpolation<'a, T, D> {
         self
     }
 
+    /// Rescales the parameters to this range. Prescribed derivatives refer to the new parameter.
+    pub fn domain(mut self, domain: RangeInclusive<T>) -> Self {
+        self.data.domain = Some(domain);
+        self
+    }
+
     /// Drops the [`repeats`](Self::repeats) instead of refusing them.
     pub fn merge_repeats(mut self) -> Self {
         self.data.merge_repeats = true;
@@ -73,6 +81,16 @@ impl<'a, T: Scalar, const D: usize> Interpolation<'a, T, D> {
     /// polygon's length. Only parameters from distances mind; with others the list is empty.
     pub fn repeats(&self) -> Vec<usize> {
         self.data.repeats()
+    }
+
+    /// The parameter at which the curve passes each point that merging leaves. A closed curve has
+    /// one for its return too.
+    ///
+    /// # Errors
+    /// If there are fewer than two points, a value is not finite, neighbours repeat or the
+    /// parameters do not increase. Every method reports these too.
+    pub fn parameter_values(&self) -> Result<Vec<T>, InterpError> {
+        Ok(self.data.sites()?.parameters.into_owned())
     }
 
     /// The cubic spline with continuous second derivatives and a knot at each point.

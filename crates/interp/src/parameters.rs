@@ -1,4 +1,5 @@
 use fairline_curves::{Point, SVector, Scalar};
+use nalgebra::{DMatrix, SMatrix};
 
 /// How each point gets the parameter at which the curve passes it.
 ///
@@ -14,8 +15,15 @@ pub enum Parameters<T = f64> {
     Uniform,
     /// Each step is the square root of the distance, which holds tight turns closer.
     Centripetal,
+    /// Each step is the distance raised to this exponent.
+    Power(T),
     /// Chords, lengthened where the polygon turns (Foley's rule).
     Foley,
+    /// Foley's rule, measured after whitening the points by their covariance, so that no affine
+    /// map changes the parameters.
+    NielsonFoley,
+    /// The first coordinate, which must increase. The curve is the graph of a function of `x`.
+    X,
     /// One increasing value for each point. A closed curve's last point must repeat its first.
     Given(Vec<T>),
 }
@@ -23,7 +31,15 @@ pub enum Parameters<T = f64> {
 impl<T: Scalar> Parameters<T> {
     /// Whether equal neighbours would get equal parameters.
     pub(crate) fn needs_distinct_points(&self) -> bool {
-        !matches!(self, Self::Uniform | Self::Given(_))
+        match self {
+            Self::Power(exponent) => *exponent != T::zero(),
+            _ => *self != Self::Uniform && !self.is_data(),
+        }
+    }
+
+    /// Whether the parameters are measurements, such as times, rather than a means to a shape.
+    pub(crate) fn is_data(&self) -> bool {
+        matches!(self, Self::X | Self::Given(_))
     }
 
     /// The parameter of each of at least two points. A closed polygon ends on its first point.
@@ -34,6 +50,13 @@ impl<T: Scalar> Parameters<T> {
             Self::Uniform => (0..points.len()).map(T::of_count).collect(),
             Self::Centripetal => running_total(chords.map(|chord| chord.norm().sqrt())),
             Self::Foley => running_total(foley_steps(&chords.collect::<Vec<_>>(), closed)),
+            Self::Power(exponent) => running_total(chords.map(|c| c.norm().powf(*exponent))),
+            Self::NielsonFoley => {
+                let whitening = whitening(&points[usize::from(closed)..]);
+                let chords: Vec<_> = chords.map(|chord| whitening * chord).collect();
+                running_total(foley_steps(&chords, closed))
+            }
+            Self::X => points.iter().map(|point| point[0]).collect(),
             Self::Given(values) => values.clone(),
         }
     }
@@ -46,6 +69,30 @@ fn running_total<T: Scalar>(steps: impl Iterator<Item = T>) -> Vec<T> {
         total
     });
     std::iter::once(T::zero()).chain(totals).collect()
+}
+
+/// The map that gives the points unit covariance, and drops directions in which they are flat.
+fn whitening<T: Scalar, const D: usize>(points: &[Point<T, D>]) -> SMatrix<T, D, D> {
+    let count = points.len() as f64;
+    let offsets = || points.iter().map(|p| (p - points[0]).map(T::as_f64));
+    let mean = offsets().sum::<SVector<f64, D>>() / count;
+    // Scaling first keeps the squares in range.
+    let extent = offsets().fold(f64::MIN_POSITIVE, |extent, v| extent.max(v.amax()));
+    let centred = offsets().map(|v| (v - mean) / extent);
+    let covariance = centred
+        .map(|v| v * v.transpose())
+        .sum::<SMatrix<f64, D, D>>()
+        / count;
+    let axes = DMatrix::from_column_slice(D, D, covariance.as_slice()).symmetric_eigen();
+    let rounding = (points[0].coords.amax() * T::EPSILON).as_f64() / extent + T::EPSILON.as_f64();
+    let largest = axes.eigenvalues.max();
+    let flat = (rounding.powi(2) + largest * f64::EPSILON * count.sqrt()) * 16.0;
+    SMatrix::from_fn(|axis, coordinate| match axes.eigenvalues[axis] {
+        variance if variance > flat || variance == largest => {
+            T::of(axes.eigenvectors[(coordinate, axis)] / (variance.sqrt() * extent))
+        }
+        _ => T::zero(),
+    })
 }
 
 /// `dᵢ (1 + Σ 1.5 θ d / (d + dᵢ))` over both neighbouring chords `d`, with the turning angle `θ`

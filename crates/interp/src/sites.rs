@@ -1,9 +1,11 @@
 //! From points as the caller has them to points that a method can rely on.
 
 use std::borrow::Cow;
+use std::ops::RangeInclusive;
 
+use fairline_core::Blend;
 use fairline_core::limits::MAX_POINTS;
-use fairline_curves::{Point, SVector, Scalar};
+use fairline_curves::{CurveError, Point, SVector, Scalar};
 
 use crate::{InterpError, Parameters};
 
@@ -14,6 +16,8 @@ pub(crate) struct Data<'a, T: Scalar, const D: usize> {
     pub(crate) parameters: Parameters<T>,
     pub(crate) closed: bool,
     pub(crate) merge_repeats: bool,
+    /// The range that the parameters are rescaled to.
+    pub(crate) domain: Option<RangeInclusive<T>>,
 }
 
 /// At least two points in range, with increasing parameters. If closed, the last is the first.
@@ -22,9 +26,62 @@ pub(crate) struct Sites<'a, T: Scalar, const D: usize> {
     pub(crate) points: Cow<'a, [Point<T, D>]>,
     pub(crate) parameters: Cow<'a, [T]>,
     pub(crate) closed: bool,
+    /// The rising indices of the given points that were merged away.
+    pub(crate) merged: Vec<usize>,
 }
 
 impl<T: Scalar, const D: usize> Sites<'_, T, D> {
+    /// The site that stands for a given point. A closed curve's return to its start is site 0.
+    pub(crate) fn site_of(&self, point: usize) -> usize {
+        let site = point - self.merged.partition_point(|&gone| gone <= point);
+        if self.closed && site == self.segments() {
+            0
+        } else {
+            site
+        }
+    }
+
+    /// The index of the given point that a site is.
+    pub(crate) fn as_given(&self, site: usize) -> usize {
+        let skip = |index, &gone: &usize| index + usize::from(gone <= index);
+        self.merged.iter().fold(site, skip)
+    }
+
+    fn check_parameters(&self) -> Result<(), InterpError> {
+        let (points, count) = (self.points.len(), self.parameters.len());
+        if count != points {
+            return Err(InterpError::ParameterCount { points, count });
+        }
+        for (site, parameter) in self.parameters.iter().enumerate() {
+            let value = parameter.as_f64();
+            if !parameter.is_in_range() {
+                let index = self.as_given(site);
+                return Err(InterpError::ParameterOutOfRange { index, value });
+            }
+            if site > 0 && *parameter <= self.parameters[site - 1] {
+                return Err(InterpError::ParametersNotIncreasing {
+                    index: self.as_given(site),
+                    value,
+                    previous: self.parameters[site - 1].as_f64(),
+                });
+            }
+        }
+        Ok(())
+    }
+
+    fn rescale(&mut self, domain: RangeInclusive<T>) -> Result<(), InterpError> {
+        let (start, end) = domain.into_inner();
+        if !(start < end && start.is_in_range() && end.is_in_range()) {
+            let (start, end) = (start.as_f64(), end.as_f64());
+            return Err(CurveError::EmptyRange { start, end }.into());
+        }
+        let old = [self.parameters[0], self.parameters[self.segments()]];
+        for u in self.parameters.to_mut() {
+            *u = start.blend_between(end, old, *u);
+        }
+        self.check_parameters()
+    }
+
     pub(crate) fn segments(&self) -> usize {
         self.points.len() - 1
     }
@@ -58,6 +115,7 @@ impl<'a, T: Scalar, const D: usize> Data<'a, T, D> {
             parameters: Parameters::Chord,
             closed: false,
             merge_repeats: false,
+            domain: None,
         }
     }
 
@@ -87,6 +145,14 @@ impl<'a, T: Scalar, const D: usize> Data<'a, T, D> {
 
     pub(crate) fn sites(&self) -> Result<Sites<'_, T, D>, InterpError> {
         self.check_points()?;
+        match self.parameters {
+            Parameters::X if self.closed => return Err(InterpError::ClosedGraph),
+            Parameters::Power(exponent) if !exponent.is_finite() => {
+                let value = exponent.as_f64();
+                return Err(InterpError::InvalidExponent { value });
+            }
+            _ => {}
+        }
         let repeats = self.repeats();
         let mut points = Cow::Borrowed(&self.points[..]);
         if let Some(&index) = repeats.first() {
@@ -113,12 +179,17 @@ impl<'a, T: Scalar, const D: usize> Data<'a, T, D> {
             Parameters::Given(values) => Cow::Borrowed(&values[..]),
             choice => choice.assign(&points, self.closed).into(),
         };
-        check_parameters(points.len(), &parameters, &repeats)?;
-        Ok(Sites {
+        let mut sites = Sites {
             points,
             parameters,
             closed: self.closed,
-        })
+            merged: repeats,
+        };
+        sites.check_parameters()?;
+        if let Some(domain) = &self.domain {
+            sites.rescale(domain.clone())?;
+        }
+        Ok(sites)
     }
 
     fn check_points(&self) -> Result<(), InterpError> {
@@ -152,7 +223,7 @@ impl<'a, T: Scalar, const D: usize> Data<'a, T, D> {
             if points[last] != first {
                 points.to_mut()[last] = first;
             }
-        } else if matches!(self.parameters, Parameters::Given(_)) {
+        } else if self.parameters.is_data() {
             return Err(InterpError::PeriodUnknown { index: last });
         } else {
             *points = points.iter().copied().chain([first]).collect();
@@ -169,40 +240,4 @@ pub(crate) fn out_of_range<T: Scalar, const D: usize>(vector: &SVector<T, D>) ->
         .iter()
         .find(|value| !value.is_in_range())
         .map(|value| value.as_f64())
-}
-
-fn check_parameters<T: Scalar>(
-    points: usize,
-    parameters: &[T],
-    merged: &[usize],
-) -> Result<(), InterpError> {
-    if parameters.len() != points {
-        return Err(InterpError::ParameterCount {
-            points,
-            count: parameters.len(),
-        });
-    }
-    let as_given = |site: usize| {
-        merged
-            .iter()
-            .fold(site, |index, &gone| index + usize::from(gone <= index))
-    };
-    for (site, parameter) in parameters.iter().enumerate() {
-        let value = parameter.as_f64();
-        if !parameter.is_in_range() {
-            return Err(InterpError::ParameterOutOfRange {
-                index: as_given(site),
-                value,
-            });
-        }
-        if site > 0 && *parameter <= parameters[site - 1] {
-            let previous = parameters[site - 1].as_f64();
-            return Err(InterpError::ParametersNotIncreasing {
-                index: as_given(site),
-                value,
-                previous,
-            });
-        }
-    }
-    Ok(())
 }

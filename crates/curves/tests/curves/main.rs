@@ -3,7 +3,7 @@
 mod calculus;
 mod exact_edits;
 mod laws;
-mod shapes;
 mod power_form;
+mod shapes;
 mod simplification;
 mod specimens;
