@@ -38,6 +38,7 @@ mod geometry;
 mod join;
 mod piecewise;
 mod rational;
+mod readings;
 mod spacing;
 mod weighted;
 

@@ -1,6 +1,6 @@
 use fairline_curves::{SVector, Scalar};
 
-/// What settles the one degree of freedom that a C2 cubic has at each open end.
+/// What settles the freedom that a spline has at each open end.
 ///
 /// Where there are too few points for a condition, the curve of lowest degree that fits is taken:
 /// two points give the segment, and three with [`NotAKnot`](Self::NotAKnot) the parabola.
@@ -9,6 +9,7 @@ use fairline_curves::{SVector, Scalar};
 #[non_exhaustive]
 pub enum End<T: Scalar = f64, const D: usize = 3> {
     /// The two end segments are one cubic. The most accurate choice that needs no more data.
+    /// Being the default, it leaves a local method its own rule.
     #[default]
     NotAKnot,
     /// The second derivative is zero, which gives the least bending energy.

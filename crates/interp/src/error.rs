@@ -45,6 +45,27 @@ pub enum InterpError {
     /// The exponent of [`Parameters::Power`](crate::Parameters::Power) is NaN or infinite.
     #[error("the exponent of the distances is {value:?}, which is not finite")]
     InvalidExponent { value: f64 },
+    /// A constraint names a point past the last.
+    #[error("there is no point {index} to constrain; there are {count}, counted from 0")]
+    NoSuchPoint { index: usize, count: usize },
+    /// The derivatives do not match the points.
+    #[error("there are {points} points, but {count} derivatives")]
+    DerivativeCount { points: usize, count: usize },
+    /// A derivative or direction is NaN, infinite or too large.
+    #[error("a derivative at point {index} has the coordinate {value:?}, which is not finite or too large")]
+    DerivativeOutOfRange { index: usize, value: f64 },
+    /// A direction gives no tangent.
+    #[error("the direction at point {index} is zero, or does not lead to the right on a graph")]
+    UselessDirection { index: usize },
+    /// An end has a tangent and an end condition.
+    #[error("point {index} has a derivative or direction, so it takes no end condition")]
+    TwoConditions { index: usize },
+    /// A Hermite spline lacks a first derivative.
+    #[error("a Hermite spline needs a derivative or direction at every point, but point {index} has none")]
+    NoDerivative { index: usize },
+    /// A quintic Hermite spline lacks its second derivatives.
+    #[error("a quintic Hermite spline needs a second derivative at every point")]
+    NoSecondDerivatives,
     /// A graph never returns to its start.
     #[error("with x as the parameter the curve is the graph of a function, so it cannot be closed")]
     ClosedGraph,
@@ -75,6 +96,10 @@ impl InterpError {
         match *self {
             Self::PointOutOfRange { index, .. }
             | Self::RepeatedPoint { index }
+            | Self::DerivativeOutOfRange { index, .. }
+            | Self::UselessDirection { index }
+            | Self::TwoConditions { index }
+            | Self::NoDerivative { index }
             | Self::ParameterOutOfRange { index, .. }
             | Self::ParametersNotIncreasing { index, .. }
             | Self::PeriodUnknown { index } => Some(index),

@@ -1,9 +1,10 @@
+use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
-use fairline_curves::{BSpline, Point, Scalar};
+use fairline_curves::{Point, SVector, Scalar};
 
-use crate::sites::Data;
-use crate::{End, InterpError, Parameters, c2};
+use crate::sites::{Data, out_of_range};
+use crate::{Constraint, End, InterpError, Parameters};
 
 /// A request for a curve through points: make the choices, then call a method.
 ///
@@ -14,6 +15,9 @@ use crate::{End, InterpError, Parameters, c2};
 pub struct Interpolation<'a, T: Scalar = f64, const D: usize = 3> {
     pub(crate) data: Data<'a, T, D>,
     pub(crate) ends: [End<T, D>; 2],
+    pub(crate) constraints: BTreeMap<usize, Constraint<T, D>>,
+    pub(crate) derivatives: Option<&'a [SVector<T, D>]>,
+    pub(crate) second_derivatives: Option<&'a [SVector<T, D>]>,
 }
 
 impl<T: Scalar> Interpolation<'_, T, 1> {
@@ -32,6 +36,9 @@ impl<'a, T: Scalar, const D: usize> Interpolation<'a, T, D> {
         Self {
             data: Data::new(points),
             ends: [End::NotAKnot; 2],
+            constraints: BTreeMap::new(),
+            derivatives: None,
+            second_derivatives: None,
         }
     }
 
@@ -77,6 +84,35 @@ impl<'a, T: Scalar, const D: usize> Interpolation<'a, T, D> {
         self.start(condition).end(condition)
     }
 
+    /// Gives the first derivative at every point.
+    pub fn derivatives(mut self, derivatives: &'a [SVector<T, D>]) -> Self {
+        self.derivatives = Some(derivatives);
+        self
+    }
+
+    /// Gives the second derivative at every point, for [`quintic_hermite`](Self::quintic_hermite).
+    pub fn second_derivatives(mut self, second_derivatives: &'a [SVector<T, D>]) -> Self {
+        self.second_derivatives = Some(second_derivatives);
+        self
+    }
+
+    /// Constrains the curve at the point with this index, in place of any earlier choice there.
+    ///
+    /// ```
+    /// use fairline_interp::nalgebra::{point, vector};
+    /// use fairline_interp::{Constraint, Curve, Interpolation};
+    ///
+    /// let points = [point![0.0, 0.0], point![1.0, 1.0], point![2.0, 0.0]];
+    /// let upwards = Constraint::Direction(vector![0.0, 5.0]);
+    /// let curve = Interpolation::through(&points).at(1, upwards).c2()?;
+    /// assert!((curve.tangent(2_f64.sqrt()) - vector![0.0, 1.0]).norm() < 1e-15);
+    /// # Ok::<(), fairline_interp::InterpError>(())
+    /// ```
+    pub fn at(mut self, index: usize, constraint: Constraint<T, D>) -> Self {
+        self.constraints.insert(index, constraint);
+        self
+    }
+
     /// The indices of the points that repeat the one before them, to within the rounding of the
     /// polygon's length. Only parameters from distances mind; with others the list is empty.
     pub fn repeats(&self) -> Vec<usize> {
@@ -93,25 +129,18 @@ impl<'a, T: Scalar, const D: usize> Interpolation<'a, T, D> {
         Ok(self.data.sites()?.parameters.into_owned())
     }
 
-    /// The cubic spline with continuous second derivatives and a knot at each point.
-    ///
-    /// Its tangents solve one tridiagonal system, cyclic if closed, in linear time and memory.
-    /// Smooth data is approximated to fourth order in the step.
-    ///
-    /// ```
-    /// use fairline_interp::{Curve, End, Interpolation, nalgebra::point};
-    ///
-    /// let points = [point![0.0, 0.0], point![3.0, 4.0], point![6.0, 0.0]];
-    /// let arch = Interpolation::through(&points).ends(End::Natural).c2()?;
-    /// assert_eq!(arch.domain(), 0.0..=10.0);
-    /// assert!(arch.derivative(0.0, 2).norm() < 1e-15);
-    /// # Ok::<(), fairline_interp::InterpError>(())
-    /// ```
-    ///
-    /// # Errors
-    /// If there are fewer than two points, a value is not finite, neighbours repeat, given
-    /// parameters do not increase, or a closed curve was given end conditions.
-    pub fn c2(&self) -> Result<BSpline<T, D>, InterpError> {
-        c2::interpolate(&self.data.sites()?, self.ends)
+    /// Checks the end conditions against the rest of the request.
+    pub(crate) fn check_ends(&self) -> Result<(), InterpError> {
+        if self.data.closed && self.ends != [End::NotAKnot; 2] {
+            return Err(InterpError::EndsOnClosedCurve);
+        }
+        for end in &self.ends {
+            if let End::Clamped(vector) | End::Second(vector) = end
+                && let Some(value) = out_of_range(vector)
+            {
+                return Err(InterpError::EndOutOfRange { value });
+            }
+        }
+        Ok(())
     }
 }

@@ -12,13 +12,16 @@
 //! # Ok::<(), fairline_interp::InterpError>(())
 //! ```
 
-mod c2;
+mod constraint;
+mod cubic;
+mod direct;
 mod end;
 mod error;
 mod interpolation;
 mod parameters;
 mod sites;
 
+pub use constraint::Constraint;
 pub use end::End;
 pub use error::InterpError;
 pub use fairline_core::solve::SolveError;

@@ -1,9 +1,10 @@
 //! From points as the caller has them to points that a method can rely on.
 
 use std::borrow::Cow;
+use std::iter::repeat_n;
 use std::ops::RangeInclusive;
 
-use fairline_core::Blend;
+use fairline_core::{Blend, KnotError, KnotVector};
 use fairline_core::limits::MAX_POINTS;
 use fairline_curves::{CurveError, Point, SVector, Scalar};
 
@@ -45,6 +46,23 @@ impl<T: Scalar, const D: usize> Sites<'_, T, D> {
     pub(crate) fn as_given(&self, site: usize) -> usize {
         let skip = |index, &gone: &usize| index + usize::from(gone <= index);
         self.merged.iter().fold(site, skip)
+    }
+
+    /// Clamped or periodic knots, with so many `copies` at each inner site and at a seam.
+    pub(crate) fn knots(
+        &self,
+        degree: usize,
+        copies: impl Fn(usize) -> usize,
+    ) -> Result<KnotVector<T>, KnotError> {
+        let (u, last) = (&self.parameters, self.segments());
+        let [head, tail] = if self.closed { [1, copies(0)] } else { [degree + 1; 2] };
+        let mut knots = vec![u[0]; head];
+        knots.extend((1..last).flat_map(|site| repeat_n(u[site], copies(site))));
+        knots.extend(repeat_n(u[last], tail));
+        match self.closed {
+            true => KnotVector::periodic(degree, knots),
+            false => KnotVector::new(degree, knots),
+        }
     }
 
     fn check_parameters(&self) -> Result<(), InterpError> {

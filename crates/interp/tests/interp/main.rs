@@ -2,3 +2,5 @@
 
 mod bad_input;
 mod c2;
+mod piecewise;
+mod properties;

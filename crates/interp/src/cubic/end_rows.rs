@@ -3,8 +3,7 @@
 use fairline_curves::{SVector, Scalar};
 
 use super::Segment;
-use crate::sites::{Sites, out_of_range};
-use crate::{End, InterpError};
+use crate::End;
 
 /// `own × end tangent + inner × its neighbour = side`.
 pub(super) struct EndRow<T, const D: usize> {
@@ -13,26 +12,18 @@ pub(super) struct EndRow<T, const D: usize> {
     pub(super) side: SVector<T, D>,
 }
 
+/// The equations at the two ends of `count` segments.
 pub(super) fn end_rows<T: Scalar, const D: usize>(
-    sites: &Sites<'_, T, D>,
+    count: usize,
+    segment: impl Fn(usize) -> Segment<T, D>,
     ends: [End<T, D>; 2],
-) -> Result<[EndRow<T, D>; 2], InterpError> {
-    for end in &ends {
-        if let End::Clamped(vector) | End::Second(vector) = end
-            && let Some(value) = out_of_range(vector)
-        {
-            return Err(InterpError::EndOutOfRange { value });
-        }
-    }
-    let count = sites.segments();
+) -> [EndRow<T, D>; 2] {
     let [start, end] = determined(ends, count);
     let inwards = |i: usize| i.min(count - 1);
-    Ok([
-        end_row(start, T::one(), |i| Segment::of(sites, inwards(i))),
-        end_row(end, -T::one(), |i| {
-            Segment::of(sites, count - 1 - inwards(i))
-        }),
-    ])
+    [
+        end_row(start, T::one(), |i| segment(inwards(i))),
+        end_row(end, -T::one(), |i| segment(count - 1 - inwards(i))),
+    ]
 }
 
 /// Replaces conditions that need more segments than there are with those of lowest degree.
