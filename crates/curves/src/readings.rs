@@ -41,13 +41,21 @@ impl<T: Scalar, const D: usize> BSpline<T, D> {
         for span in self.knots().spans() {
             let length = *span.interval().end() - *span.interval().start();
             let piece = span.blossom(|i| self.control_points()[i].coords);
-            let bends: Vec<_> = piece.derivative().derivative().bezier_coefficients().collect();
+            let bends: Vec<_> = piece
+                .derivative()
+                .derivative()
+                .bezier_coefficients()
+                .collect();
             for (i, a) in bends.iter().enumerate() {
                 for (j, b) in bends.iter().enumerate() {
                     energy += a.dot(b) * gram(i, j) * length;
                 }
             }
         }
-        Ok(if energy.is_finite() { energy.max(T::zero()) } else { T::of(f64::INFINITY) })
+        Ok(if energy.is_finite() {
+            energy.max(T::zero())
+        } else {
+            T::of(f64::INFINITY)
+        })
     }
 }

@@ -43,7 +43,10 @@ impl<T: Scalar, const D: usize> Interpolation<'_, T, D> {
         self.refuse_second_derivatives(method)
     }
 
-    pub(crate) fn refuse_second_derivatives(&self, method: &'static str) -> Result<(), InterpError> {
+    pub(crate) fn refuse_second_derivatives(
+        &self,
+        method: &'static str,
+    ) -> Result<(), InterpError> {
         match self.second_derivatives {
             None => Ok(()),
             Some(_) => Err(InterpError::Meaningless {
@@ -102,9 +105,15 @@ impl<T: Scalar, const D: usize> Interpolation<'_, T, D> {
     ) -> Result<Vec<SVector<T, D>>, InterpError> {
         let tangent = |(site, pin)| match pin {
             Pin::Tangent(vector) => Ok(vector),
-            _ => Err(InterpError::NoDerivative { index: sites.as_given(site) }),
+            _ => Err(InterpError::NoDerivative {
+                index: sites.as_given(site),
+            }),
         };
-        self.pins(sites)?.into_iter().enumerate().map(tangent).collect()
+        self.pins(sites)?
+            .into_iter()
+            .enumerate()
+            .map(tangent)
+            .collect()
     }
 
     /// From one vector for each given point to one for each site.
@@ -136,7 +145,9 @@ impl<T: Scalar, const D: usize> Interpolation<'_, T, D> {
         direction: SVector<T, D>,
     ) -> Option<SVector<T, D>> {
         let last = sites.segments() - 1;
-        let before = site.checked_sub(1).unwrap_or(if sites.closed { last } else { 0 });
+        let before = site
+            .checked_sub(1)
+            .unwrap_or(if sites.closed { last } else { 0 });
         let slopes = [before, site.min(last)].map(|segment| sites.slope(segment));
         let tangent = if self.data.parameters == Parameters::X {
             // On a graph, x must keep its pace.

@@ -24,7 +24,10 @@ impl<T: Scalar, const D: usize> Interpolation<'_, T, D> {
             });
         }
         let count = sites.points.len() - usize::from(sites.closed);
-        Ok(BSpline::new(sites.knots(1, |_| 1)?, sites.points[..count].to_vec())?)
+        Ok(BSpline::new(
+            sites.knots(1, |_| 1)?,
+            sites.points[..count].to_vec(),
+        )?)
     }
 
     /// The C2 quintic with given [`derivatives`](Self::derivatives) and
@@ -36,7 +39,9 @@ impl<T: Scalar, const D: usize> Interpolation<'_, T, D> {
         let sites = self.data.sites()?;
         self.check_ends()?;
         let tangents = self.given_tangents(&sites)?;
-        let bends = self.second_derivatives.ok_or(InterpError::NoSecondDerivatives)?;
+        let bends = self
+            .second_derivatives
+            .ok_or(InterpError::NoSecondDerivatives)?;
         let bends = self.at_sites(&sites, bends)?;
 
         let count = sites.segments();
@@ -46,7 +51,11 @@ impl<T: Scalar, const D: usize> Interpolation<'_, T, D> {
                 0 if !sites.closed => T::zero(),
                 _ => -sites.step((site + count - 1) % count),
             };
-            let ahead = if site < count { sites.step(site) } else { T::zero() };
+            let ahead = if site < count {
+                sites.step(site)
+            } else {
+                T::zero()
+            };
             // The blossom with three arguments at the site needs only its first two derivatives.
             points.extend([(back, back), (back, ahead), (ahead, ahead)].map(|(x, y)| {
                 let slope = tangents[site] * ((x + y) / T::of(5.0));

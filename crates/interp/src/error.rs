@@ -52,7 +52,9 @@ pub enum InterpError {
     #[error("there are {points} points, but {count} derivatives")]
     DerivativeCount { points: usize, count: usize },
     /// A derivative or direction is NaN, infinite or too large.
-    #[error("a derivative at point {index} has the coordinate {value:?}, which is not finite or too large")]
+    #[error(
+        "a derivative at point {index} has the coordinate {value:?}, which is not finite or too large"
+    )]
     DerivativeOutOfRange { index: usize, value: f64 },
     /// A direction gives no tangent.
     #[error("the direction at point {index} is zero, or does not lead to the right on a graph")]
@@ -61,7 +63,9 @@ pub enum InterpError {
     #[error("point {index} has a derivative or direction, so it takes no end condition")]
     TwoConditions { index: usize },
     /// A Hermite spline lacks a first derivative.
-    #[error("a Hermite spline needs a derivative or direction at every point, but point {index} has none")]
+    #[error(
+        "a Hermite spline needs a derivative or direction at every point, but point {index} has none"
+    )]
     NoDerivative { index: usize },
     /// A quintic Hermite spline lacks its second derivatives.
     #[error("a quintic Hermite spline needs a second derivative at every point")]

@@ -4,8 +4,8 @@ use std::borrow::Cow;
 use std::iter::repeat_n;
 use std::ops::RangeInclusive;
 
-use fairline_core::{Blend, KnotError, KnotVector};
 use fairline_core::limits::MAX_POINTS;
+use fairline_core::{Blend, KnotError, KnotVector};
 use fairline_curves::{CurveError, Point, SVector, Scalar};
 
 use crate::{InterpError, Parameters};
@@ -55,7 +55,11 @@ impl<T: Scalar, const D: usize> Sites<'_, T, D> {
         copies: impl Fn(usize) -> usize,
     ) -> Result<KnotVector<T>, KnotError> {
         let (u, last) = (&self.parameters, self.segments());
-        let [head, tail] = if self.closed { [1, copies(0)] } else { [degree + 1; 2] };
+        let [head, tail] = if self.closed {
+            [1, copies(0)]
+        } else {
+            [degree + 1; 2]
+        };
         let mut knots = vec![u[0]; head];
         knots.extend((1..last).flat_map(|site| repeat_n(u[site], copies(site))));
         knots.extend(repeat_n(u[last], tail));

@@ -35,7 +35,12 @@ pub(super) fn assemble<T: Scalar, const D: usize>(
         let before = site.checked_sub(1).unwrap_or(count - 1);
         match copies(site) {
             _ if site == 0 && !sites.closed => points.extend([sites.points[0], leaving(0)]),
-            1 => points.push(de_boor_point(sites, site, sites.step(before), tangents[site])),
+            1 => points.push(de_boor_point(
+                sites,
+                site,
+                sites.step(before),
+                tangents[site],
+            )),
             2 => points.extend([arriving(before), leaving(site)]),
             _ => points.extend([arriving(before), sites.points[site], leaving(site)]),
         }

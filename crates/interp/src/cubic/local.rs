@@ -87,7 +87,10 @@ impl Local {
 }
 
 /// Adds two segments on each side: around a cycle, or with slopes that continue linearly.
-fn padded<T: Scalar, const D: usize>(segments: &[Segment<T, D>], cycle: bool) -> Vec<Segment<T, D>> {
+fn padded<T: Scalar, const D: usize>(
+    segments: &[Segment<T, D>],
+    cycle: bool,
+) -> Vec<Segment<T, D>> {
     let (head, tail) = (&segments[..2], &segments[segments.len() - 2..]);
     if cycle {
         return [tail, segments, head].concat();
@@ -111,7 +114,9 @@ fn akima<T: Scalar, const D: usize>(
         slopes.iter_mut().for_each(|slope| slope[0] = T::zero());
     }
     // In units of the steepest slope, norms neither overflow nor vanish.
-    let unit = slopes.iter().fold(T::MIN_POSITIVE, |unit, slope| unit.max(slope.amax()));
+    let unit = slopes
+        .iter()
+        .fold(T::MIN_POSITIVE, |unit, slope| unit.max(slope.amax()));
     let [a, b, c, d] = slopes.map(|slope| slope / unit);
     let weight = |x: SVector<T, D>, y: SVector<T, D>| match modified {
         true => (x - y).norm() + (x + y).norm() * T::of(0.5),

@@ -89,7 +89,9 @@ impl<T: Scalar, const D: usize> Interpolation<'_, T, D> {
         let mut pairs = vec![[SVector::zeros(); 2]; count];
         for run in stops.windows(2) {
             let (first, last) = (run[0], run[1]);
-            let segments: Vec<_> = (first..last).map(|i| Segment::of(sites, i % count)).collect();
+            let segments: Vec<_> = (first..last)
+                .map(|i| Segment::of(sites, i % count))
+                .collect();
             let ends = (!is_cycle).then(|| [end(first), end(last)]);
             let tangents = match rule {
                 Rule::Local(local) if segments.len() > 1 => {
