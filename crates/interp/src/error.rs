@@ -92,6 +92,64 @@ pub enum InterpError {
     /// The result is not a valid curve, as when it overflows.
     #[error("the resulting curve is invalid: {0}")]
     Curve(#[from] CurveError),
+    /// The weights do not match the points.
+    #[error("there are {points} points, but {count} weights")]
+    WeightCount { points: usize, count: usize },
+    /// A weight is not positive, not finite or too large.
+    #[error("the weight of point {index} is {value:?}, but must be positive and finite")]
+    InvalidWeight { index: usize, value: f64 },
+    /// The degree of a fit is zero or past its limit.
+    #[error(
+        "a fit needs a degree from 1 to {}, not {degree}",
+        fairline_core::limits::MAX_DEGREE
+    )]
+    FitDegree { degree: usize },
+    /// The control points are too few to make a curve.
+    #[error("this curve of degree {degree} needs at least {needed} control points, not {count}")]
+    TooFewControlPoints {
+        count: usize,
+        needed: usize,
+        degree: usize,
+    },
+    /// The points cannot determine so many control points.
+    #[error("{points} distinct points cannot determine {count} control points")]
+    TooManyControlPoints { count: usize, points: usize },
+    /// The points leave a control point undetermined.
+    #[error(
+        "the knot span from {start:?} to {end:?} holds {points} of the points, too few to determine \
+         control point {control}; use fewer knots there"
+    )]
+    SparseSpan {
+        start: f64,
+        end: f64,
+        points: usize,
+        control: usize,
+    },
+    /// The knots of a fit do not cover the parameters, or have another period.
+    #[error(
+        "the parameters run from {first:?} to {last:?}, but the knots from {start:?} to {end:?}"
+    )]
+    KnotDomain {
+        first: f64,
+        last: f64,
+        start: f64,
+        end: f64,
+    },
+    /// The knots of a fit contradict another choice.
+    #[error("the knots do not suit this fit: {reason}")]
+    UnsuitableKnots { reason: &'static str },
+    /// The amount of smoothing is negative or not finite.
+    #[error("the amount of smoothing is {value:?}, but must be finite and not negative")]
+    InvalidSmoothing { value: f64 },
+    /// The tolerance is not positive or not finite.
+    #[error("the tolerance is {value:?}, but must be positive and finite")]
+    InvalidTolerance { value: f64 },
+    /// Rounding keeps every curve that was tried from meeting the tolerance.
+    #[error(
+        "rounding keeps the curve from coming within {tolerance:?} of every point; \
+         the coordinates resolve {resolution:.1e}"
+    )]
+    ToleranceUnreachable { tolerance: f64, resolution: f64 },
 }
 
 impl InterpError {
@@ -100,6 +158,7 @@ impl InterpError {
         match *self {
             Self::PointOutOfRange { index, .. }
             | Self::RepeatedPoint { index }
+            | Self::InvalidWeight { index, .. }
             | Self::DerivativeOutOfRange { index, .. }
             | Self::UselessDirection { index }
             | Self::TwoConditions { index }

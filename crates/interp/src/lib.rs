@@ -17,7 +17,9 @@ mod cubic;
 mod direct;
 mod end;
 mod error;
+mod fit;
 mod interpolation;
+mod operators;
 mod parameters;
 mod sites;
 
@@ -25,6 +27,10 @@ pub use constraint::Constraint;
 pub use end::End;
 pub use error::InterpError;
 pub use fairline_core::solve::SolveError;
-pub use fairline_curves::{BSpline, Curve, CurveError, Point, SVector, Scalar, nalgebra};
+pub use fairline_curves::{
+    BSpline, Curve, CurveError, KnotVector, Point, SVector, Scalar, nalgebra,
+};
+pub use fit::{Fit, Fitted, Smoothing};
 pub use interpolation::Interpolation;
+pub use operators::{bernstein, schoenberg};
 pub use parameters::Parameters;

@@ -7,13 +7,16 @@
 //! |---|---|
 //! | any band, plain or cyclic | [`Banded`], which pivots |
 //! | three diagonals, dominant | [`Tridiagonal`] or [`CyclicTridiagonal`], which do less work |
+//! | a band with more rows than columns, plain or cyclic | [`LeastSquares`] |
 
 mod banded;
 mod cyclic;
+mod least_squares;
 mod tridiagonal;
 
 pub use banded::Banded;
 pub use cyclic::CyclicTridiagonal;
+pub use least_squares::LeastSquares;
 pub use tridiagonal::Tridiagonal;
 
 /// Why a linear system was not built or not solved.
@@ -45,6 +48,13 @@ pub enum SolveError {
         first: usize,
         count: usize,
         columns: usize,
+    },
+    /// A row does not fit the band.
+    #[error("row {row} has {count} entries, but the band is {width} wide")]
+    RowTooWide {
+        row: usize,
+        count: usize,
+        width: usize,
     },
     /// An entry is NaN or infinite.
     #[error("entry {entry} of row {row} is not finite")]
