@@ -80,6 +80,54 @@ pub enum InterpError {
         choice: &'static str,
         reason: &'static str,
     },
+    /// Given knots do not match the points, the degree and the ends.
+    #[error("these points, degree and ends need {needed} knots, but there are {count}")]
+    KnotCount { needed: usize, count: usize },
+    /// Given knots do not span one period of a closed curve.
+    #[error("the knots span {knots:?}, but the period of the parameters is {parameters:?}")]
+    PeriodMismatch { knots: f64, parameters: f64 },
+    /// Given knots do not cover a parameter.
+    #[error("point {index} has the parameter {value:?}, outside the knots' domain {domain:?}")]
+    OutsideKnots {
+        index: usize,
+        value: f64,
+        domain: [f64; 2],
+    },
+    /// Given knots leave too many or too few B-splines for some run of points.
+    #[error(
+        "point {index} has the parameter {value:?}, but its B-spline acts only inside {support:?}, \
+         so the knots fail the Schoenberg–Whitney condition"
+    )]
+    SchoenbergWhitney {
+        index: usize,
+        value: f64,
+        support: [f64; 2],
+    },
+    /// The equations are singular to within rounding.
+    #[error(
+        "at degree {degree} these parameters and knots do not determine the curve to within \
+         rounding; use a lower degree or more even steps"
+    )]
+    IllConditioned { degree: usize },
+    /// The control points are so large that their rounding takes the curve off a point.
+    #[error(
+        "at degree {degree} the control points grow until rounding misses point {index} by \
+         {distance:.1e}; use a lower degree"
+    )]
+    PointMissed {
+        index: usize,
+        distance: f64,
+        degree: usize,
+    },
+    /// There are more points than this form of the polynomial takes.
+    #[error("one polynomial takes at most {limit} points, but there are {count}; use a spline")]
+    TooManyForPolynomial { count: usize, limit: usize },
+    /// A value on the way to the result overflows or underflows.
+    #[error("{what} is beyond the range of the number type; rescale the points or the parameters")]
+    Overflow { what: &'static str },
+    /// The parameter to evaluate at is NaN, infinite or too large.
+    #[error("cannot evaluate at {value:?}, which is not finite or too large")]
+    EvaluationOutOfRange { value: f64 },
     /// An end condition was chosen for a curve with no ends.
     #[error("a closed curve has no ends, so it takes no end condition")]
     EndsOnClosedCurve,
@@ -159,6 +207,9 @@ impl InterpError {
             Self::PointOutOfRange { index, .. }
             | Self::RepeatedPoint { index }
             | Self::InvalidWeight { index, .. }
+            | Self::OutsideKnots { index, .. }
+            | Self::SchoenbergWhitney { index, .. }
+            | Self::PointMissed { index, .. }
             | Self::DerivativeOutOfRange { index, .. }
             | Self::UselessDirection { index }
             | Self::TwoConditions { index }

@@ -12,6 +12,7 @@
 //! # Ok::<(), fairline_interp::InterpError>(())
 //! ```
 
+mod any_degree;
 mod constraint;
 mod cubic;
 mod direct;
@@ -21,9 +22,13 @@ mod fit;
 mod interpolation;
 mod operators;
 mod parameters;
+mod polynomial;
+mod residual;
 mod sites;
 
 pub use constraint::Constraint;
+pub use any_degree::{Knots, SplineSystem};
+pub use polynomial::{BarycentricForm, NewtonForm, chebyshev_extrema, chebyshev_nodes};
 pub use end::End;
 pub use error::InterpError;
 pub use fairline_core::solve::SolveError;
