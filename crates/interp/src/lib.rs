@@ -26,9 +26,8 @@ mod polynomial;
 mod residual;
 mod sites;
 
-pub use constraint::Constraint;
 pub use any_degree::{Knots, SplineSystem};
-pub use polynomial::{BarycentricForm, NewtonForm, chebyshev_extrema, chebyshev_nodes};
+pub use constraint::Constraint;
 pub use end::End;
 pub use error::InterpError;
 pub use fairline_core::solve::SolveError;
@@ -39,3 +38,4 @@ pub use fit::{Fit, Fitted, Smoothing};
 pub use interpolation::Interpolation;
 pub use operators::{bernstein, schoenberg};
 pub use parameters::Parameters;
+pub use polynomial::{BarycentricForm, NewtonForm, chebyshev_extrema, chebyshev_nodes};

@@ -87,7 +87,10 @@ impl Scheme {
             ends: [start, end],
         };
         if scheme.is_natural() && degree.is_multiple_of(2) {
-            return refuse("natural end at an even degree", "natural splines have odd degree");
+            return refuse(
+                "natural end at an even degree",
+                "natural splines have odd degree",
+            );
         }
         if scheme.is_natural() && *knots != Knots::NotAKnot {
             return refuse(
@@ -96,7 +99,10 @@ impl Scheme {
             );
         }
         if degree == 1 && scheme.derivatives() > 0 {
-            return refuse("end derivative at degree 1", "the points alone fix a polygon");
+            return refuse(
+                "end derivative at degree 1",
+                "the points alone fix a polygon",
+            );
         }
         if sites.closed || matches!(knots, Knots::Given(_)) {
             return Ok(scheme);

@@ -13,7 +13,7 @@ use crate::InterpError;
 #[non_exhaustive]
 pub enum Knots<T = f64> {
     /// At the points' parameters for an odd degree and midway between them for an even one, as in
-    /// SciPy's `make_interp_spline`. An open curve leaves out those nearest its ends. A closed one
+    /// `scipy.interpolate`. An open curve leaves out those nearest its ends. A closed one
     /// is periodic; at an even degree its seam stands in for the last midpoint.
     #[default]
     NotAKnot,
@@ -50,7 +50,9 @@ impl<T: Scalar> Knots<T> {
                 kept.take(dimension - p - 1).map(mean).collect::<Vec<T>>()
             }
         };
-        let knots = repeat_n(start, p + 1).chain(inner).chain(repeat_n(end, p + 1));
+        let knots = repeat_n(start, p + 1)
+            .chain(inner)
+            .chain(repeat_n(end, p + 1));
         Ok(KnotVector::new(p, knots.collect())?)
     }
 
@@ -87,7 +89,9 @@ fn averaged_period<T: Scalar>(u: &[T], p: usize) -> Result<Vec<T>, KnotError> {
 
 /// Summing differences keeps the digits of parameters far from zero.
 fn mean<T: Scalar>(values: &[T]) -> T {
-    let sum = values.iter().fold(T::zero(), |sum, &u| sum + (u - values[0]));
+    let sum = values
+        .iter()
+        .fold(T::zero(), |sum, &u| sum + (u - values[0]));
     values[0] + sum / T::of_count(values.len())
 }
 

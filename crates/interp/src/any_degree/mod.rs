@@ -67,7 +67,11 @@ impl<T: Scalar, const D: usize> Interpolation<'_, T, D> {
     /// As for [`bspline`](Self::bspline), or if given knots are invalid, of the wrong count, do not
     /// cover the parameters or fail the Schoenberg–Whitney condition. Only [`Knots::NotAKnot`]
     /// takes ends other than `NotAKnot`, `Clamped` and `Second`.
-    pub fn bspline_on(&self, degree: usize, knots: &Knots<T>) -> Result<BSpline<T, D>, InterpError> {
+    pub fn bspline_on(
+        &self,
+        degree: usize,
+        knots: &Knots<T>,
+    ) -> Result<BSpline<T, D>, InterpError> {
         self.refuse_constraints(METHOD)?;
         let needs_c2 = self.ends.iter().any(|end| EndRule::of(end).is_none());
         if needs_c2 && degree == 3 && *knots == Knots::NotAKnot {

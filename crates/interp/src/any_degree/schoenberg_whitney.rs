@@ -33,7 +33,9 @@ pub(super) fn check<T: Scalar, const D: usize>(
         }
         let [first, last] = acting_at(knots, u).map(|i| i.saturating_sub_unsigned(site));
         if last < starts[0] || first > starts[1] {
-            let wanted = first.clamp(starts[0], starts[1]).saturating_add_unsigned(site);
+            let wanted = first
+                .clamp(starts[0], starts[1])
+                .saturating_add_unsigned(site);
             let support = [0, knots.degree() + 1].map(|i| wanted.saturating_add_unsigned(i));
             return Err(InterpError::SchoenbergWhitney {
                 index: sites.as_given(site),

@@ -92,7 +92,10 @@ impl<T: Scalar> SplineSystem<T> {
     /// If the count is wrong, a coordinate is not finite, the return is not the first point,
     /// rounding takes the curve off a point, or the ends need
     /// [derivatives](Self::curve_with_derivatives).
-    pub fn curve<const D: usize>(&self, points: &[Point<T, D>]) -> Result<BSpline<T, D>, InterpError> {
+    pub fn curve<const D: usize>(
+        &self,
+        points: &[Point<T, D>],
+    ) -> Result<BSpline<T, D>, InterpError> {
         if self.scheme.derivatives() > 0 {
             return Err(InterpError::Meaningless {
                 method: "a system with clamped or second-derivative ends",

@@ -24,7 +24,12 @@ pub(super) fn interpolate<T: Scalar, const D: usize>(
     let offsets = NewtonForm::new(nodes, &values)?.bezier_coefficients();
 
     let at = |&u: &T| knots.locate(u).0.blossom(|i| offsets[i]).value(u);
-    check_residuals(sites, &u.iter().map(at).collect::<Vec<_>>(), T::zero(), degree)?;
+    check_residuals(
+        sites,
+        &u.iter().map(at).collect::<Vec<_>>(),
+        T::zero(),
+        degree,
+    )?;
     let mut control: Vec<_> = offsets.iter().map(|offset| origin + offset).collect();
     (control[0], control[degree]) = (origin, sites.points[degree]);
     Ok(BSpline::new(knots, control)?)

@@ -35,7 +35,9 @@ impl<T: Scalar, const D: usize> NewtonForm<T, D> {
         }
         // The last difference is about the extent over this product. Below the normal range, it
         // would silently drop out of the sum.
-        let extent = (values.iter()).fold(T::zero(), |size, value| size.max((value - values[0]).amax()));
+        let extent = (values.iter()).fold(T::zero(), |size, value| {
+            size.max((value - values[0]).amax())
+        });
         let (last, others) = (nodes[nodes.len() - 1], &nodes[..nodes.len() - 1]);
         let typical = (others.iter()).fold(extent, |size, &node| size / (last - node).abs());
         if extent >= T::MIN_POSITIVE && typical < T::MIN_POSITIVE {

@@ -23,7 +23,10 @@ use crate::InterpError;
 ///
 /// # Errors
 /// If the range is empty or not finite, or the count is below 2 or past the limit on points.
-pub fn chebyshev_nodes<T: Scalar>(count: usize, range: RangeInclusive<T>) -> Result<Vec<T>, InterpError> {
+pub fn chebyshev_nodes<T: Scalar>(
+    count: usize,
+    range: RangeInclusive<T>,
+) -> Result<Vec<T>, InterpError> {
     projected_arcs(count, count, range)
 }
 
@@ -31,12 +34,19 @@ pub fn chebyshev_nodes<T: Scalar>(count: usize, range: RangeInclusive<T>) -> Res
 ///
 /// # Errors
 /// As for [`chebyshev_nodes`].
-pub fn chebyshev_extrema<T: Scalar>(count: usize, range: RangeInclusive<T>) -> Result<Vec<T>, InterpError> {
+pub fn chebyshev_extrema<T: Scalar>(
+    count: usize,
+    range: RangeInclusive<T>,
+) -> Result<Vec<T>, InterpError> {
     projected_arcs(count, count.saturating_sub(1), range)
 }
 
 /// Points `π / arcs` apart on the half circle over `range`, centred, and dropped onto it.
-fn projected_arcs<T: Scalar>(count: usize, arcs: usize, range: RangeInclusive<T>) -> Result<Vec<T>, InterpError> {
+fn projected_arcs<T: Scalar>(
+    count: usize,
+    arcs: usize,
+    range: RangeInclusive<T>,
+) -> Result<Vec<T>, InterpError> {
     if count < 2 {
         return Err(InterpError::TooFewPoints { needed: 2, count });
     }
