@@ -5,7 +5,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use fairline_io::{Columns, Document, NamedCurve, Source};
+use fairline_io::{Columns, Document, NamedCurve, Recipe, Source};
 
 use crate::{Result, output};
 
@@ -54,6 +54,21 @@ impl Curves {
         })
     }
 
+    /// The chosen curves with their recipes, except for a blend that has lost its neighbours.
+    pub fn document(&self) -> Result<Document> {
+        let mut document = read_document(&self.path, self.table.columns.as_ref())?;
+        let Some(wanted) = &self.curve else {
+            return Ok(document);
+        };
+        let index = find(&document.curves, wanted)?;
+        let mut picked = Document::from_curves(vec![document.curves.swap_remove(index)]);
+        let entry = document.scene.curves.swap_remove(index);
+        if !matches!(entry.recipe, Recipe::Blend(_)) {
+            picked.scene.curves = vec![entry];
+        }
+        Ok(picked)
+    }
+
     /// A message that names the file and the curve.
     pub fn fault(&self, curve: &NamedCurve, cause: impl Display) -> String {
         let file = if self.path == Path::new("-") {
@@ -80,9 +95,13 @@ impl Curves {
 
 /// Every curve of a file, after its warnings are shown.
 pub fn read_curves(path: &Path, columns: Option<&Columns>) -> Result<Vec<NamedCurve>> {
+    Ok(read_document(path, columns)?.curves)
+}
+
+fn read_document(path: &Path, columns: Option<&Columns>) -> Result<Document> {
     let document = Document::read(&open(path)?, columns)?;
     document.warnings.iter().for_each(output::warn);
-    Ok(document.curves)
+    Ok(document)
 }
 
 /// A name goes before an index.

@@ -3,13 +3,14 @@
 mod commands;
 mod input;
 mod output;
+mod points;
 mod values;
 
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use commands::{blend, edit, info, interpolate, sample};
+use commands::{blend, convert, edit, fit, info, interpolate, sample};
 
 /// Whatever ends a command with status 1. Bad usage, status 2, is caught while parsing.
 type Result<T = (), E = Box<dyn std::error::Error>> = std::result::Result<T, E>;
@@ -30,19 +31,23 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Interpolate(interpolate::Arguments),
+    Fit(fit::Arguments),
     Sample(sample::Arguments),
     Info(info::Arguments),
     Edit(edit::Arguments),
     Blend(blend::Arguments),
+    Convert(convert::Arguments),
 }
 
 fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Interpolate(arguments) => interpolate::run(arguments),
+        Command::Fit(arguments) => fit::run(arguments),
         Command::Sample(arguments) => sample::run(arguments),
         Command::Info(arguments) => info::run(arguments),
         Command::Edit(arguments) => edit::run(arguments),
         Command::Blend(arguments) => blend::run(arguments),
+        Command::Convert(arguments) => convert::run(arguments),
     };
     match outcome {
         Ok(()) => ExitCode::SUCCESS,

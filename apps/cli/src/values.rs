@@ -1,6 +1,6 @@
 //! Parsers for the values of options.
 
-use fairline_io::{End, SVector};
+use fairline_io::{End, Knots, Parameters, SVector};
 
 pub fn finite(text: &str) -> Result<f64, String> {
     let number = text
@@ -13,8 +13,7 @@ pub fn finite(text: &str) -> Result<f64, String> {
 
 /// Exactly `N` numbers with commas between them.
 pub fn numbers<const N: usize>(text: &str) -> Result<[f64; N], String> {
-    let numbers: Vec<_> = text.split(',').map(finite).collect::<Result<_, _>>()?;
-    numbers
+    list(text)?
         .try_into()
         .map_err(|_| format!("expected {N} numbers with commas between them"))
 }
@@ -37,9 +36,48 @@ pub fn end(text: &str) -> Result<End, String> {
 }
 
 fn vector(text: &str) -> Result<SVector<f64, 3>, String> {
-    match text.split(',').map(finite).collect::<Result<Vec<_>, _>>()?[..] {
+    match list(text)?[..] {
         [x, y] => Ok([x, y, 0.0].into()),
         [x, y, z] => Ok([x, y, z].into()),
         _ => Err("expected a vector, X,Y or X,Y,Z".to_owned()),
     }
+}
+
+pub fn vector_at_point(text: &str) -> Result<(usize, SVector<f64, 3>), String> {
+    let parts = text
+        .split_once('=')
+        .and_then(|(index, rest)| Some((index.parse().ok()?, rest)));
+    let (index, rest) = parts.ok_or("expected a point's index and a vector, as in 3=1,0,0")?;
+    Ok((index, vector(rest)?))
+}
+
+/// `given` has no values yet: they are in the table.
+pub fn parameters(text: &str) -> Result<Parameters, String> {
+    Ok(match text.split_once('=').unwrap_or((text, "")) {
+        ("chord", "") => Parameters::Chord,
+        ("uniform", "") => Parameters::Uniform,
+        ("centripetal", "") => Parameters::Centripetal,
+        ("power", exponent) if !exponent.is_empty() => Parameters::Power(finite(exponent)?),
+        ("foley", "") => Parameters::Foley,
+        ("nielson-foley", "") => Parameters::NielsonFoley,
+        ("x", "") => Parameters::X,
+        ("given", "") => Parameters::Given(Vec::new()),
+        _ => {
+            let known = "chord, uniform, centripetal, power=E, foley, nielson-foley, x or given";
+            return Err(format!("expected {known}"));
+        }
+    })
+}
+
+pub fn knots(text: &str) -> Result<Knots, String> {
+    match text {
+        "not-a-knot" => Ok(Knots::NotAKnot),
+        "averaged" => Ok(Knots::Averaged),
+        _ => (list(text).map(Knots::Given))
+            .map_err(|cause| format!("expected not-a-knot, averaged or numbers, but {cause}")),
+    }
+}
+
+fn list(text: &str) -> Result<Vec<f64>, String> {
+    text.split(',').map(finite).collect()
 }

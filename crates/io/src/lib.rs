@@ -33,11 +33,11 @@ pub use csv::CsvWriter;
 pub use document::{Document, load};
 pub use error::{Error, ErrorKind, Place, Warning};
 pub use fairline_curves::{BSpline, Curve, CurveError, JoinError, JoinKind, Point, SVector};
-pub use fairline_interp::{End, InterpError, Parameters};
+pub use fairline_interp::{Constraint, End, InterpError, Knots, Parameters};
 pub use output::write_atomically;
 pub use scene::{
-    BezierRecipe, BlendRecipe, Color, Entry, InterpolateRecipe, Method, NamedCurve, Recipe, Scene,
-    Style,
+    BezierRecipe, BlendRecipe, Color, Entry, FitErrors, FitRecipe, Goal, InterpolateRecipe, Method,
+    NamedCurve, Recipe, Scene, Style,
 };
 pub use source::{MAX_FILE_BYTES, Source};
 pub use svg::write_svg;

@@ -45,6 +45,8 @@ struct Summary<'a> {
     control_points: usize,
     spans: usize,
     data_points: usize,
+    max_error: Option<f64>,
+    rms_error: Option<f64>,
     start: [f64; 3],
     end: [f64; 3],
 }
@@ -95,6 +97,8 @@ impl<'a> Summary<'a> {
             control_points: spline.control_points().len(),
             spans: spline.knots().spans().count(),
             data_points: curve.points.len(),
+            max_error: curve.errors.map(|errors| errors.max),
+            rms_error: curve.errors.map(|errors| errors.rms),
             start: start.into(),
             end: end.into(),
         }
@@ -126,6 +130,9 @@ impl<'a> Summary<'a> {
         writeln!(out, "  spans           {}", self.spans)?;
         if self.data_points > 0 {
             writeln!(out, "  data points     {}", self.data_points)?;
+        }
+        if let Some((max, rms)) = self.max_error.zip(self.rms_error) {
+            writeln!(out, "  error           largest {max:.3e}, RMS {rms:.3e}")?;
         }
         writeln!(out, "  start           {:?}", self.start)?;
         writeln!(out, "  end             {:?}", self.end)

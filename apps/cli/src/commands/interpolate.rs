@@ -1,47 +1,59 @@
 //! `fairline interpolate`
 
-use std::path::PathBuf;
+use std::collections::BTreeMap;
 
 use clap::{Args, ValueEnum};
-use fairline_io::{Document, End, Method, Parameters, PointTable};
+use fairline_io::{Constraint, Document, End, Knots, Method, SVector};
 
-use crate::input::{self, TableOptions};
 use crate::output::{self, CurveOutput};
+use crate::points::Points;
 use crate::{Result, values};
 
 const EXAMPLES: &str = "\
 Examples:
   fairline interpolate airfoil.dat -o airfoil.svg
   fairline interpolate track.csv --closed --parameters centripetal -o track.ron
+  fairline interpolate readings.csv --method pchip --parameters x
+  fairline interpolate outline.csv --corners 4,9 --direction 6=1,0
   fairline interpolate flight.txt --columns u,x,y,z --start clamped=0,0,-1 --end natural";
 
 /// Make a smooth curve through a table of points
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
-    /// A table of points (CSV, or columns of text), or - for standard input
-    points: PathBuf,
-    /// The kind of curve
-    #[arg(long, value_name = "M", default_value = "c2")]
-    method: MethodName,
-    /// The parameter at each point [default: given if there is a u column, else chord]
-    #[arg(long, value_name = "P")]
-    parameters: Option<ParametersName>,
+    /// The kind of curve [default: c2, or bspline with --degree or --knots]
+    #[arg(long, value_name = "M")]
+    method: Option<MethodName>,
+    #[command(flatten)]
+    points: Points,
     /// The condition at both ends: not-a-knot (the default), natural, quadratic, bessel, cubic,
     /// clamped=X,Y,Z (first derivative) or second=X,Y,Z (second derivative)
-    #[arg(long, value_name = "E", value_parser = values::end, conflicts_with_all = ["start", "end"])]
+    #[arg(long, value_name = "E", value_parser = values::end, conflicts_with_all = ["start", "end", "closed"])]
     ends: Option<End>,
     /// The condition at the first point, as for --ends
-    #[arg(long, value_name = "E", value_parser = values::end)]
+    #[arg(long, value_name = "E", value_parser = values::end, conflicts_with = "closed")]
     start: Option<End>,
     /// The condition at the last point, as for --ends
-    #[arg(long, value_name = "E", value_parser = values::end)]
+    #[arg(long, value_name = "E", value_parser = values::end, conflicts_with = "closed")]
     end: Option<End>,
-    /// Return smoothly to the first point
-    #[arg(long, conflicts_with_all = ["ends", "start", "end"])]
-    closed: bool,
-    #[command(flatten)]
-    table: TableOptions,
+    /// The degree of the method bspline [default: 3]
+    #[arg(long, value_name = "N")]
+    degree: Option<usize>,
+    /// The knots of the method bspline: not-a-knot (the default), averaged, or all of them as U,U,…
+    #[arg(long, value_name = "K", value_parser = values::knots, allow_hyphen_values = true)]
+    knots: Option<Knots>,
+    /// Rescale the parameters to this range
+    #[arg(long, value_name = "A,B", value_parser = values::numbers::<2>, allow_hyphen_values = true)]
+    domain: Option<[f64; 2]>,
+    /// Turn sharply at these points, counted from 0
+    #[arg(long, value_name = "I,I,…", value_delimiter = ',')]
+    corners: Vec<usize>,
+    /// Pass point I in this direction; may be repeated
+    #[arg(long, value_name = "I=X,Y,Z", value_parser = values::vector_at_point)]
+    direction: Vec<(usize, SVector<f64, 3>)>,
+    /// Pass point I with this derivative; may be repeated
+    #[arg(long, value_name = "I=X,Y,Z", value_parser = values::vector_at_point)]
+    derivative: Vec<(usize, SVector<f64, 3>)>,
     #[command(flatten)]
     output: CurveOutput,
 }
@@ -50,48 +62,91 @@ pub struct Arguments {
 enum MethodName {
     /// The cubic spline with a continuous second derivative
     C2,
+    /// A C1 cubic that each point affects only nearby
+    Bessel,
+    /// The same curve as bessel
+    Overhauser,
+    /// The same curve as bessel
+    CatmullRom,
+    /// A C1 cubic that keeps straight runs straight
+    Akima,
+    /// As akima, with less overshoot
+    Makima,
+    /// A C1 cubic that never overshoots in any coordinate
+    Pchip,
+    /// A C1 cubic with the derivatives in the columns dx, dy, dz
+    Hermite,
+    /// A C2 quintic that also takes the columns ddx, ddy, ddz
+    QuinticHermite,
+    /// Straight segments
+    Linear,
+    /// One polynomial, for up to 65 points
+    Polynomial,
+    /// A spline of any --degree
+    Bspline,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum ParametersName {
-    /// Steps equal to the distances between the points
-    Chord,
-    /// Steps of 1
-    Uniform,
-    /// Square roots of the distances; tighter at sharp turns
-    Centripetal,
-    /// Distances, lengthened where the points turn
-    Foley,
-    /// The table's u column
-    Given,
+impl From<MethodName> for Method {
+    fn from(name: MethodName) -> Self {
+        match name {
+            MethodName::C2 => Self::C2,
+            MethodName::Bessel => Self::Bessel,
+            MethodName::Overhauser => Self::Overhauser,
+            MethodName::CatmullRom => Self::CatmullRom,
+            MethodName::Akima => Self::Akima,
+            MethodName::Makima => Self::Makima,
+            MethodName::Pchip => Self::Pchip,
+            MethodName::Hermite => Self::Hermite,
+            MethodName::QuinticHermite => Self::QuinticHermite,
+            MethodName::Linear => Self::Linear,
+            MethodName::Polynomial => Self::Polynomial,
+            MethodName::Bspline => Self::BSpline,
+        }
+    }
+}
+
+impl Arguments {
+    fn constraints(&self) -> Result<BTreeMap<usize, Constraint>> {
+        let corners = self.corners.iter().map(|&i| (i, Constraint::Corner));
+        let directions = self
+            .direction
+            .iter()
+            .map(|&(i, v)| (i, Constraint::Direction(v)));
+        let derivatives = self
+            .derivative
+            .iter()
+            .map(|&(i, v)| (i, Constraint::Derivative(v)));
+        let mut constraints = BTreeMap::new();
+        for (index, constraint) in corners.chain(directions).chain(derivatives) {
+            if constraints
+                .insert(index, constraint)
+                .is_some_and(|old| old != constraint)
+            {
+                return Err(
+                    format!("point {index} has two constraints, but can take only one").into(),
+                );
+            }
+        }
+        Ok(constraints)
+    }
 }
 
 pub fn run(arguments: Arguments) -> Result {
-    let columns = arguments.table.columns.as_ref();
-    let table = PointTable::read(&input::open(&arguments.points)?, columns)?;
-    if table.derivatives.is_some() || table.second_derivatives.is_some() || table.weights.is_some()
-    {
-        output::warn("the method c2 does not use the table's derivatives or weights");
-    }
-    let parameters = match arguments.parameters {
-        Some(ParametersName::Chord) => Some(Parameters::Chord),
-        Some(ParametersName::Uniform) => Some(Parameters::Uniform),
-        Some(ParametersName::Centripetal) => Some(Parameters::Centripetal),
-        Some(ParametersName::Foley) => Some(Parameters::Foley),
-        Some(ParametersName::Given) if table.parameters.is_none() => {
-            let file = arguments.points.display();
-            let advice = "name one in the header, or as in --columns u,x,y,z";
-            return Err(format!("{file}: --parameters given needs a u column; {advice}").into());
-        }
-        Some(ParametersName::Given) | None => None,
-    };
+    let constraints = arguments.constraints()?;
+    let (table, parameters) = arguments.points.read()?;
     let document = Document::interpolate(table, |recipe| {
         recipe.method = match arguments.method {
-            MethodName::C2 => Method::C2,
+            Some(name) => name.into(),
+            None if arguments.degree.is_some() || arguments.knots.is_some() => Method::BSpline,
+            None => Method::C2,
         };
-        recipe.closed = arguments.closed;
+        recipe.degree = arguments.degree;
+        recipe.knots = arguments.knots.unwrap_or_default();
+        recipe.closed = arguments.points.closed;
         recipe.start = arguments.start.or(arguments.ends).unwrap_or_default();
         recipe.end = arguments.end.or(arguments.ends).unwrap_or_default();
+        recipe.domain = arguments.domain;
+        recipe.constraints = constraints;
         if let Some(parameters) = parameters {
             recipe.parameters = parameters;
         }

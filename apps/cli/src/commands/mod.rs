@@ -1,7 +1,9 @@
 //! One file a command, each with its `Arguments` and a `run`.
 
 pub mod blend;
+pub mod convert;
 pub mod edit;
+pub mod fit;
 pub mod info;
 pub mod interpolate;
 pub mod sample;

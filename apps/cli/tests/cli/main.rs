@@ -4,6 +4,7 @@ mod conventions;
 mod edit;
 mod info;
 mod interpolate;
+mod methods;
 mod real_files;
 mod sample;
 

@@ -3,6 +3,8 @@
 mod bezier;
 mod blend;
 mod file;
+mod fit;
+mod interpolate;
 mod points;
 mod recipe;
 mod spline;
@@ -13,7 +15,10 @@ use serde::{Deserialize, Serialize};
 pub use bezier::BezierRecipe;
 pub use blend::BlendRecipe;
 pub(crate) use file::place_of_recipe;
-pub use recipe::{InterpolateRecipe, Method, Recipe};
+pub use fit::{FitErrors, FitRecipe, Goal};
+pub use interpolate::{InterpolateRecipe, Method};
+use recipe::Built;
+pub use recipe::Recipe;
 pub use style::{Color, Style};
 
 use crate::{BSpline, Error, Place, Point3, Warning};
@@ -99,31 +104,21 @@ impl Entry {
             curve: Some(self.name.clone()),
             ..Place::default()
         };
-        let spline = match &self.recipe {
-            Recipe::Spline(spline) => spline.clone(),
-            Recipe::Bezier(recipe) => recipe.build().map_err(|e| place().error(e))?,
-            Recipe::Blend(recipe) => recipe.build(earlier).map_err(|e| place().error(e))?,
-            Recipe::Interpolate(recipe) => {
-                let (spline, repeats) = recipe.build().map_err(|e| place().error(e))?;
-                if let Some(first) = repeats.first() {
-                    let subject = format!("point {first}");
-                    warnings.push(place().warning(repeat_warning(&subject, &repeats)));
-                }
-                spline
-            }
-        };
-        Ok(self.with_spline(spline))
+        let built = self.recipe.build(earlier).map_err(|e| place().error(e))?;
+        if let Some(first) = built.repeats.first() {
+            let subject = format!("point {first}");
+            warnings.push(place().warning(repeat_warning(&subject, &built.repeats)));
+        }
+        warnings.extend(built.caution.iter().map(|caution| place().warning(caution)));
+        Ok(self.named(built))
     }
 
-    pub(crate) fn with_spline(&self, spline: BSpline) -> NamedCurve {
-        let points = match &self.recipe {
-            Recipe::Spline(_) | Recipe::Bezier(_) | Recipe::Blend(_) => Vec::new(),
-            Recipe::Interpolate(recipe) => recipe.points.clone(),
-        };
+    pub(crate) fn named(&self, built: Built) -> NamedCurve {
         NamedCurve {
             name: self.name.clone(),
-            spline,
-            points,
+            spline: built.spline,
+            points: self.recipe.data_points().to_vec(),
+            errors: built.errors,
             display: self.display.clone(),
         }
     }
@@ -139,6 +134,8 @@ pub struct NamedCurve {
     pub spline: BSpline,
     /// The data points that it was made from; none for explicit control points.
     pub points: Vec<Point3>,
+    /// How far it lies from them, if it was fitted.
+    pub errors: Option<FitErrors>,
     /// How it is shown.
     pub display: Style,
 }
@@ -150,6 +147,7 @@ impl NamedCurve {
             name: name.into(),
             spline,
             points: Vec::new(),
+            errors: None,
             display: Style::default(),
         }
     }
@@ -165,4 +163,14 @@ pub(crate) fn repeat_warning(first: &str, repeats: &[usize]) -> String {
 
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
+}
+
+/// Removes the items at these rising indices.
+fn remove_indices<T>(items: &mut Vec<T>, indices: &[usize]) {
+    let mut counter = 0..;
+    items.retain(|_| {
+        counter
+            .next()
+            .is_some_and(|i| indices.binary_search(&i).is_err())
+    });
 }

@@ -1,30 +1,37 @@
-//! Lists of points in a scene: `(x, y)` or `(x, y, z)`, finite, and within the limit.
+//! Lists of points or vectors in a scene: `(x, y)` or `(x, y, z)`, finite, and within the limit.
 
 use std::fmt;
+use std::marker::PhantomData;
 
 use fairline_curves::limits::MAX_POINTS;
 use serde::de::{Error, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serializer};
 
-use crate::{Point3, TableError};
+use crate::TableError;
 
-pub(super) fn serialize<S: Serializer>(points: &[Point3], out: S) -> Result<S::Ok, S::Error> {
+pub(super) fn serialize<S: Serializer, P: Copy + Into<[f64; 3]>>(
+    points: &[P],
+    out: S,
+) -> Result<S::Ok, S::Error> {
+    let points = points.iter().map(|&point| point.into());
     // Comparing bits keeps a negative zero.
-    if points.iter().all(|p| p.z.to_bits() == 0) {
-        out.collect_seq(points.iter().map(|p| (p.x, p.y)))
+    if points.clone().all(|[_, _, z]| z.to_bits() == 0) {
+        out.collect_seq(points.map(|[x, y, _]| (x, y)))
     } else {
-        out.collect_seq(points.iter().map(|p| (p.x, p.y, p.z)))
+        out.collect_seq(points)
     }
 }
 
-pub(super) fn deserialize<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<Point3>, D::Error> {
-    input.deserialize_seq(List)
+pub(super) fn deserialize<'de, D: Deserializer<'de>, P: From<[f64; 3]>>(
+    input: D,
+) -> Result<Vec<P>, D::Error> {
+    input.deserialize_seq(List(PhantomData))
 }
 
-struct List;
+struct List<P>(PhantomData<P>);
 
-impl<'de> Visitor<'de> for List {
-    type Value = Vec<Point3>;
+impl<'de, P: From<[f64; 3]>> Visitor<'de> for List<P> {
+    type Value = Vec<P>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("a list of points")

@@ -1,10 +1,9 @@
 //! The ways in which a scene can describe a curve.
 
-use fairline_interp::Interpolation;
 use serde::{Deserialize, Serialize};
 
-use super::is_default;
-use crate::{BSpline, End, InterpError, Parameters, Point3};
+use super::{BezierRecipe, BlendRecipe, FitErrors, FitRecipe, InterpolateRecipe, NamedCurve};
+use crate::{BSpline, ErrorKind, Point3};
 
 /// How a curve is made.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -13,74 +12,53 @@ pub enum Recipe {
     /// Explicit knots, control points and weights.
     Spline(#[serde(with = "super::spline")] BSpline),
     /// A Bézier curve or spline.
-    Bezier(super::BezierRecipe),
+    Bezier(BezierRecipe),
     /// A bridge between two other curves.
-    Blend(super::BlendRecipe),
+    Blend(BlendRecipe),
     /// A curve through points.
     Interpolate(InterpolateRecipe),
+    /// A curve near points.
+    Fit(FitRecipe),
 }
 
-/// How a curve passes through its points.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub enum Method {
-    /// The cubic spline with a continuous second derivative.
-    #[default]
-    C2,
+/// What following a recipe gives.
+pub(crate) struct Built {
+    pub spline: BSpline,
+    /// The rising indices of the points that merging left out.
+    pub repeats: Vec<usize>,
+    pub errors: Option<FitErrors>,
+    /// Why the curve may not be what was wanted.
+    pub caution: Option<String>,
 }
 
-/// Points, and the choices that lead from them to a curve.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-#[non_exhaustive]
-pub struct InterpolateRecipe {
-    /// The kind of curve.
-    #[serde(default)]
-    pub method: Method,
-    /// Whether it returns smoothly to the first point.
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub closed: bool,
-    /// The condition at the first point of an open curve.
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub start: End,
-    /// The condition at the last point of an open curve.
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub end: End,
-    /// The parameter at which it meets each point.
-    #[serde(default)]
-    pub parameters: Parameters,
-    /// The points, in order.
-    #[serde(with = "super::points")]
-    pub points: Vec<Point3>,
-}
-
-impl InterpolateRecipe {
-    /// The default recipe: an open C2 cubic on chord parameters, with not-a-knot ends.
-    pub fn through(points: Vec<Point3>) -> Self {
+impl From<BSpline> for Built {
+    fn from(spline: BSpline) -> Self {
         Self {
-            method: Method::default(),
-            closed: false,
-            start: End::default(),
-            end: End::default(),
-            parameters: Parameters::default(),
-            points,
+            spline,
+            repeats: Vec::new(),
+            errors: None,
+            caution: None,
+        }
+    }
+}
+
+impl Recipe {
+    /// The points that the curve is interpolated through or fitted to; none for other recipes.
+    pub fn data_points(&self) -> &[Point3] {
+        match self {
+            Self::Spline(_) | Self::Bezier(_) | Self::Blend(_) => &[],
+            Self::Interpolate(recipe) => &recipe.points,
+            Self::Fit(recipe) => &recipe.points,
         }
     }
 
-    /// The curve, and the rising indices of the points that merging left out.
-    pub(crate) fn build(&self) -> Result<(BSpline, Vec<usize>), InterpError> {
-        let mut interpolation = Interpolation::through(&self.points)
-            .parameters(self.parameters.clone())
-            .start(self.start)
-            .end(self.end)
-            .merge_repeats();
-        if self.closed {
-            interpolation = interpolation.closed();
-        }
-        let repeats = interpolation.repeats();
-        let spline = match self.method {
-            Method::C2 => interpolation.c2()?,
-        };
-        Ok((spline, repeats))
+    pub(crate) fn build(&self, earlier: &[NamedCurve]) -> Result<Built, ErrorKind> {
+        Ok(match self {
+            Self::Spline(spline) => spline.clone().into(),
+            Self::Bezier(recipe) => recipe.build()?.into(),
+            Self::Blend(recipe) => recipe.build(earlier)?.into(),
+            Self::Interpolate(recipe) => recipe.build()?,
+            Self::Fit(recipe) => recipe.build()?,
+        })
     }
 }
