@@ -1,7 +1,20 @@
-//! Smooth curves through points.
+//! Smooth curves through or near points.
 //!
-//! Start at [`Interpolation::through`], choose [`Parameters`] and [`End`] conditions, and finish
-//! with a method.
+//! Start at [`Interpolation::through`] or [`Fit::to`], make your choices, and finish with a method.
+//! Each gives a [`BSpline`].
+//!
+//! | To | Use |
+//! |---|---|
+//! | pass through points smoothly | [`Interpolation::c2`], with [`Parameters`] and [`End`] conditions |
+//! | keep each point's effect local, or avoid overshoot | [`bessel`](Interpolation::bessel), [`akima`](Interpolation::akima), [`pchip`](Interpolation::pchip) |
+//! | prescribe derivatives, directions or corners | [`Interpolation::at`], [`hermite`](Interpolation::hermite) |
+//! | choose the degree or the knots | [`bspline`](Interpolation::bspline), [`bspline_on`](Interpolation::bspline_on) |
+//! | interpolate many data sets on the same parameters | [`Interpolation::factor`] |
+//! | find one polynomial | [`Interpolation::polynomial`], [`chebyshev_nodes`] |
+//! | reduce points to few control points | [`Fit::within`], [`Fit::control_points`] |
+//! | smooth out noise | [`Fit::smooth`] |
+//! | do any of this for a function `y(x)` | [`Interpolation::of_function`], [`Fit::of_function`] |
+//! | approximate a function and keep its shape | [`schoenberg`], [`bernstein`] |
 //!
 //! ```
 //! use fairline_interp::{Curve, Interpolation, Parameters, nalgebra::point};
