@@ -25,7 +25,7 @@ impl<T: Scalar, const D: usize> Interpolation<'_, T, D> {
     ///
     /// On even steps it swings ever wider near its ends as points are added (Runge's phenomenon).
     /// [`lebesgue_constant`](Self::lebesgue_constant) tells when, and [`chebyshev_nodes`] are the
-    /// cure. The Bézier points of rough data can be `2ⁿ` times its size; past 30 points or so, only
+    /// cure. The Bézier points of rough data can be `2ⁿ` times its size; past 20 points or so, only
     /// the [`barycentric`](Self::barycentric) form is sure to be accurate.
     ///
     /// ```
