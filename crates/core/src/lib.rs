@@ -47,6 +47,7 @@
 //! | evaluate or differentiate it | [`Blossom::value`], [`Blossom::derivatives`] |
 //! | see each step of de Boor's or de Casteljau's algorithm | [`Blossom::rounds`] |
 //! | split, extend or convert it to Bézier form | [`Blossom::bezier_coefficients_on`] |
+//! | find where it changes sign | [`roots`] |
 //! | find barycentric coordinates or a ratio | [`affine`] |
 //!
 //! # Linear systems
@@ -65,6 +66,7 @@ mod buffer;
 mod knots;
 pub mod limits;
 mod matrix;
+pub mod roots;
 mod scalar;
 pub mod solve;
 

@@ -2,8 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use fairline_core::basis::bernstein::binomial;
-use fairline_core::{Homogeneous, KnotVector, Linear, Point, SVector, Scalar};
+use fairline_core::basis::bernstein::product;
+use fairline_core::{Homogeneous, KnotVector, Point, SVector, Scalar};
 
 use crate::weighted::Weighted;
 use crate::{BSpline, Curve, CurveError};
@@ -73,21 +73,16 @@ impl<T: Scalar, const D: usize> BSpline<T, D> {
                 let share = T::of_count(i) / T::of_count(p);
                 slopes[i.saturating_sub(1)] * share + slopes[i.min(p - 1)] * (T::one() - share)
             };
-            points.extend((0..=2 * p).map(|k| {
-                let mut sum = Homogeneous::additive_identity();
-                for i in k.saturating_sub(p)..=k.min(p) {
-                    let (slope, value) = (raised_slope(i), values[k - i]);
-                    let product = Homogeneous {
-                        vector: slope.vector * value.weight - value.vector * slope.weight,
-                        weight: values[i].weight * value.weight,
-                    };
-                    let share = binomial::<f64>(p, i) * binomial::<f64>(p, k - i);
-                    sum = sum + product * T::of(share / binomial::<f64>(2 * p, k));
-                }
-                Weighted {
-                    point: sum.position().into(),
-                    weight: sum.weight,
-                }
+            let left: Vec<_> = (0..=p)
+                .map(|i| (raised_slope(i), values[i].weight))
+                .collect();
+            let quotient = product(&left, &values, |(slope, weight), value| Homogeneous {
+                vector: slope.vector * value.weight - value.vector * slope.weight,
+                weight: weight * value.weight,
+            });
+            points.extend(quotient.map(|sum| Weighted {
+                point: sum.position().into(),
+                weight: sum.weight,
             }));
         }
         if self.is_periodic() {

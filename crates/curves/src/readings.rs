@@ -1,6 +1,6 @@
 //! A spline read as a function: its values, its derivatives at the knots, and its energy.
 
-use fairline_core::basis::bernstein::binomial;
+use fairline_core::basis::bernstein::product;
 use fairline_core::{SVector, Scalar};
 
 use crate::{BSpline, Curve, CurveError};
@@ -29,14 +29,7 @@ impl<T: Scalar, const D: usize> BSpline<T, D> {
     /// If the curve is rational.
     pub fn bending_energy(&self) -> Result<T, CurveError> {
         self.check_polynomial()?;
-        let Some(n) = self.degree().checked_sub(2) else {
-            return Ok(T::zero());
-        };
-        // The integral over [0, 1] of a product of two Bernstein polynomials.
-        let gram = |i, j| {
-            binomial::<T>(n, i) / binomial::<T>(2 * n, i + j) * binomial::<T>(n, j)
-                / T::of_count(2 * n + 1)
-        };
+
         let mut energy = T::zero();
         for span in self.knots().spans() {
             let length = *span.interval().end() - *span.interval().start();
@@ -46,11 +39,10 @@ impl<T: Scalar, const D: usize> BSpline<T, D> {
                 .derivative()
                 .bezier_coefficients()
                 .collect();
-            for (i, a) in bends.iter().enumerate() {
-                for (j, b) in bends.iter().enumerate() {
-                    energy += a.dot(b) * gram(i, j) * length;
-                }
-            }
+            // A polynomial's mean is that of its Bernstein coefficients.
+            let square = product(&bends, &bends, |a, b| a.dot(&b));
+            let share = length / T::of_count(square.len());
+            energy = square.fold(energy, |sum, coefficient| sum + coefficient * share);
         }
         Ok(if energy.is_finite() {
             energy.max(T::zero())

@@ -74,8 +74,81 @@ pub fn from_power<T: Scalar, V: Linear<T>>(powers: &[V]) -> Result<Vec<V>, Basis
     Ok((0..=n).map(coefficient).collect())
 }
 
+/// The polynomial with these Bernstein coefficients at `t`, by nested multiplication in `O(n)`. On
+/// `[0, 1]` it is as stable as de Casteljau's algorithm. No coefficients give zero.
+///
+/// ```
+/// # use fairline_core::basis::bernstein;
+/// assert_eq!(bernstein::evaluate([0.0, 2.0, 0.0], 0.5), 1.0);
+/// ```
+#[inline(always)]
+pub fn evaluate<T: Scalar, V: Linear<T>>(
+    coefficients: impl IntoIterator<Item = V, IntoIter: ExactSizeIterator>,
+    t: T,
+) -> V {
+    let coefficients = coefficients.into_iter();
+    let n = coefficients.len().saturating_sub(1);
+    let (mut sum, mut power) = (V::additive_identity(), T::one());
+    for (k, coefficient) in coefficients.enumerate() {
+        sum = sum * (T::one() - t) + coefficient * (binomial::<T>(n, k) * power);
+        power *= t;
+    }
+    sum
+}
+
+/// The Bernstein coefficients of the product of two polynomials, in `O(m n)`. `multiply` is that of
+/// two coefficients, so it may be a dot or a cross product too.
+///
+/// ```
+/// # use fairline_core::basis::bernstein;
+/// // t (1 − t)
+/// let product: Vec<f64> = bernstein::product(&[0.0, 1.0], &[1.0, 0.0], |a, b| a * b).collect();
+/// assert_eq!(product, [0.0, 0.5, 0.0]);
+/// ```
+#[inline]
+pub fn product<T: Scalar, A: Copy, B: Copy, V: Linear<T>>(
+    a: &[A],
+    b: &[B],
+    multiply: impl Fn(A, B) -> V,
+) -> impl ExactSizeIterator<Item = V> {
+    let (m, n) = (a.len().saturating_sub(1), b.len().saturating_sub(1));
+    let count = if a.is_empty() || b.is_empty() {
+        0
+    } else {
+        m + n + 1
+    };
+    (0..count).map(move |k| {
+        let whole = binomial::<f64>(m + n, k);
+        (k.saturating_sub(n)..k.min(m) + 1).fold(V::additive_identity(), |sum, i| {
+            let share = binomial::<f64>(m, i) * binomial::<f64>(n, k - i) / whole;
+            sum + multiply(a[i], b[k - i]) * T::of(share)
+        })
+    })
+}
+
+/// Replaces Bernstein coefficients with those of the part before `t`, by de Casteljau's algorithm.
+#[inline(always)]
+pub fn keep_before<T: Scalar, V: Linear<T>>(coefficients: &mut [V], t: T) {
+    for round in 1..coefficients.len() {
+        for i in (round..coefficients.len()).rev() {
+            coefficients[i] = coefficients[i - 1] * (T::one() - t) + coefficients[i] * t;
+        }
+    }
+}
+
+/// Replaces Bernstein coefficients with those of the part after `t`, by de Casteljau's algorithm.
+#[inline(always)]
+pub fn keep_after<T: Scalar, V: Linear<T>>(coefficients: &mut [V], t: T) {
+    for round in 1..coefficients.len() {
+        for i in 0..coefficients.len() - round {
+            coefficients[i] = coefficients[i] * (T::one() - t) + coefficients[i + 1] * t;
+        }
+    }
+}
+
 /// The binomial coefficient `C(n, k)`, which is 0 for `k > n`. It is correctly rounded up to
 /// `n = 128`, twice the highest degree.
+#[inline]
 pub fn binomial<T: Scalar>(n: usize, k: usize) -> T {
     match PASCAL.get(n) {
         _ if k > n => T::zero(),

@@ -31,16 +31,11 @@ pub(super) fn assemble<T: Scalar, const D: usize>(
     let arriving = |i: usize| sites.points[i + 1] - tangents[i][1] * (sites.step(i) / three);
 
     let mut points = Vec::with_capacity((0..count).map(&copies).sum::<usize>() + 3);
-    for site in 0..count {
+    for (site, &ahead) in tangents.iter().enumerate() {
         let before = site.checked_sub(1).unwrap_or(count - 1);
         match copies(site) {
             _ if site == 0 && !sites.closed => points.extend([sites.points[0], leaving(0)]),
-            1 => points.push(de_boor_point(
-                sites,
-                site,
-                sites.step(before),
-                tangents[site],
-            )),
+            1 => points.push(de_boor_point(sites, site, sites.step(before), ahead)),
             2 => points.extend([arriving(before), leaving(site)]),
             _ => points.extend([arriving(before), sites.points[site], leaving(site)]),
         }

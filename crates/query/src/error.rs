@@ -1,0 +1,29 @@
+use fairline_core::limits::MAX_VERTICES;
+use fairline_curves::CurveError;
+
+/// Why a query has no answer.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+#[expect(missing_docs, reason = "each message explains its fields")]
+pub enum QueryError {
+    /// A tolerance is not a positive number.
+    #[error("the tolerance is {value:?}, but must be positive and finite")]
+    InvalidTolerance { value: f64 },
+    /// A tolerance is lost in the rounding of the coordinates.
+    #[error(
+        "the tolerance {value:e} is below {least:.1e}, the least that rounding allows at these coordinates"
+    )]
+    UnreachableTolerance { value: f64, least: f64 },
+    /// A coordinate is NaN, infinite or past [`Scalar::LARGEST`](crate::Scalar::LARGEST).
+    #[error("point {index} has the coordinate {value:?}, which is not finite or too large")]
+    PointOutOfRange { index: usize, value: f64 },
+    /// An angle limit is not a positive number.
+    #[error("the angle is {value:?} radians, but must be positive and finite")]
+    InvalidAngle { value: f64 },
+    /// The result would pass [`MAX_VERTICES`].
+    #[error("about {estimate:.1e} vertices would be needed, above the limit of {MAX_VERTICES}")]
+    TooManyVertices { estimate: f64 },
+    /// A curve is invalid.
+    #[error(transparent)]
+    Curve(#[from] CurveError),
+}

@@ -1,0 +1,30 @@
+//! Questions about curves, answered within a bound.
+//!
+//! Each query takes any [`Curve`]: Bézier, B-spline, periodic or rational, in any dimension.
+//!
+//! | To | Use |
+//! |---|---|
+//! | find the nearest point | [`ClosestPoint`] |
+//! | draw a curve, or turn it into a polyline | [`Tessellation`] |
+//!
+//! ```
+//! use fairline_query::{BSpline, ClosestPoint, nalgebra::point};
+//!
+//! let ring = BSpline::circle(point![0.0_f64, 0.0], 2.0)?;
+//! let nearest = ClosestPoint::new(&ring).to(&point![3.0, 4.0])?;
+//! assert!((nearest.distance - 3.0).abs() < 1e-14);
+//! # Ok::<(), fairline_query::QueryError>(())
+//! ```
+//!
+//! The feature `parallel` adds batches on rayon's threads.
+
+mod closest;
+mod error;
+mod hierarchy;
+mod pieces;
+mod tessellate;
+
+pub use closest::{ClosestPoint, Nearest};
+pub use error::QueryError;
+pub use fairline_curves::{BSpline, Curve, CurveError, Point, SVector, Scalar, limits, nalgebra};
+pub use tessellate::{Tessellation, Vertex, VertexKind};

@@ -1,0 +1,156 @@
+//! The form that every query works on: Bézier pieces in `f64`, at unit size.
+
+mod piece;
+mod units;
+
+use fairline_core::{Blend, Blossom, Homogeneous, SVector, Scalar};
+use fairline_curves::{BSpline, Curve};
+
+pub(crate) use self::piece::Piece;
+pub(crate) use self::units::Units;
+
+pub(crate) type Vector<const D: usize> = SVector<f64, D>;
+
+/// A curve's Bézier pieces, in order.
+#[derive(Clone, Debug)]
+pub(crate) struct Pieces<const D: usize> {
+    pub(crate) units: Units<D>,
+    pub(crate) degree: usize,
+    breakpoints: Vec<f64>,
+    vectors: Vec<Vector<D>>,
+    weights: Option<Vec<f64>>,
+}
+
+/// A place on a curve: a piece, and `t` from 0 to 1 along it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
+pub(crate) struct Place {
+    pub(crate) piece: usize,
+    pub(crate) t: f64,
+}
+
+/// How two pieces meet, as far as rounding lets one tell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Joint {
+    Smooth,
+    Corner,
+    Gap,
+}
+
+impl<const D: usize> Pieces<D> {
+    pub(crate) fn new<T: Scalar>(curve: &BSpline<T, D>) -> Self {
+        Self::in_units(curve, Units::of(&[curve]))
+    }
+
+    /// For several curves that share their units.
+    pub(crate) fn in_units<T: Scalar>(curve: &BSpline<T, D>, units: Units<D>) -> Self {
+        let (degree, knots) = (curve.degree(), curve.knots());
+        let breakpoints: Vec<_> = knots.breakpoints().into_iter().map(T::as_f64).collect();
+        let mut vectors = Vec::with_capacity((breakpoints.len() - 1) * (degree + 1));
+        let mut weights = Vec::new();
+        let local: Vec<_> = curve
+            .control_points()
+            .iter()
+            .map(|p| units.local(p))
+            .collect();
+        let knot_values: Vec<_> = knots.as_slice().iter().map(|u| u.as_f64()).collect();
+        let mut active = Vec::with_capacity(degree + 1);
+        let mut weighted = Vec::new();
+        for span in knots.spans() {
+            let nearby = &knot_values[span.index() + 1 - degree..span.index() + 1 + degree];
+            let Some(own) = curve.weights() else {
+                active.clear();
+                active.extend(span.active().map(|i| local[i]));
+                vectors.extend(bezier(nearby, &active));
+                continue;
+            };
+            weighted.clear();
+            weighted.extend(
+                span.active()
+                    .map(|i| Homogeneous::new(local[i], own[i].as_f64())),
+            );
+            let points: Vec<_> = bezier(nearby, &weighted).collect();
+            let heaviest = points.iter().fold(0.0, |most, each| each.weight.max(most));
+            vectors.extend(points.iter().map(|each| each.vector / heaviest));
+            weights.extend(points.iter().map(|each| each.weight / heaviest));
+        }
+        Self {
+            units,
+            degree,
+            breakpoints,
+            vectors,
+            weights: curve.is_rational().then_some(weights),
+        }
+    }
+
+    /// At least 1.
+    #[inline(always)]
+    pub(crate) fn count(&self) -> usize {
+        self.breakpoints.len() - 1
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_rational(&self) -> bool {
+        self.weights.is_some()
+    }
+
+    #[inline(always)]
+    pub(crate) fn piece(&self, index: usize) -> Piece<'_, D> {
+        let range = index * (self.degree + 1)..(index + 1) * (self.degree + 1);
+        Piece {
+            vectors: &self.vectors[range.clone()],
+            weights: self.weights.as_ref().map(|weights| &weights[range]),
+        }
+    }
+
+    pub(crate) fn iter(&self) -> impl ExactSizeIterator<Item = Piece<'_, D>> + Clone {
+        (0..self.count()).map(|index| self.piece(index))
+    }
+
+    /// The curve's parameter at a place.
+    #[inline]
+    pub(crate) fn parameter<T: Scalar>(&self, Place { piece, t }: Place) -> T {
+        T::of(self.breakpoints[piece].blend(self.breakpoints[piece + 1], t))
+    }
+
+    /// How a piece meets the one before it. Piece 0 meets the last one.
+    pub(crate) fn joint(&self, index: usize) -> Joint {
+        let before = self.piece(index.checked_sub(1).unwrap_or(self.count() - 1));
+        let after = self.piece(index);
+        let noise = 4.0 * self.units.rounding;
+        if (after.start() - before.end()).amax() > noise {
+            return Joint::Gap;
+        }
+        let is_move = |leg: &Vector<D>| leg.amax() > noise;
+        let arriving = before
+            .control_points()
+            .rev()
+            .map(|p| before.end() - p)
+            .find(is_move);
+        let leaving = after
+            .control_points()
+            .map(|p| p - after.start())
+            .find(is_move);
+        match (arriving, leaving) {
+            (Some(a), Some(b)) => {
+                let (a_length, b_length) = (a.norm(), b.norm());
+                let kink = (a * b_length - b * a_length).amax();
+                let is_smooth = kink <= noise * (a_length + b_length);
+                if is_smooth {
+                    Joint::Smooth
+                } else {
+                    Joint::Corner
+                }
+            }
+            // Where the curve comes to rest, it may leave in any direction.
+            (Some(_), None) => Joint::Corner,
+            (None, _) => Joint::Smooth,
+        }
+    }
+}
+
+fn bezier<V: Blend<f64>>(knots: &[f64], coefficients: &[V]) -> impl Iterator<Item = V> + use<V> {
+    let blossom = Blossom::from_knots(knots, coefficients);
+    blossom
+        .expect("a valid curve's span is valid")
+        .bezier_coefficients()
+}

@@ -1,0 +1,86 @@
+use fairline_core::basis::bernstein::{evaluate, product};
+
+use super::Vector;
+
+/// One Bézier piece, in local units, on `t` from 0 to 1.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Piece<'a, const D: usize> {
+    /// The Bézier points times their weights.
+    pub(crate) vectors: &'a [Vector<D>],
+    /// None is above 1.
+    pub(crate) weights: Option<&'a [f64]>,
+}
+
+impl<const D: usize> Piece<'_, D> {
+    #[inline(always)]
+    pub(crate) fn degree(&self) -> usize {
+        self.vectors.len() - 1
+    }
+
+    #[inline(always)]
+    pub(crate) fn weight(&self, index: usize) -> f64 {
+        self.weights.map_or(1.0, |weights| weights[index])
+    }
+
+    #[inline(always)]
+    pub(crate) fn control_point(&self, index: usize) -> Vector<D> {
+        match self.weights {
+            None => self.vectors[index],
+            Some(weights) => self.vectors[index] / weights[index],
+        }
+    }
+
+    /// The piece lies in their convex hull.
+    #[inline(always)]
+    pub(crate) fn control_points(self) -> impl DoubleEndedIterator<Item = Vector<D>> + Clone {
+        (0..self.vectors.len()).map(move |index| self.control_point(index))
+    }
+
+    #[inline(always)]
+    pub(crate) fn start(&self) -> Vector<D> {
+        self.control_point(0)
+    }
+
+    #[inline(always)]
+    pub(crate) fn end(&self) -> Vector<D> {
+        self.control_point(self.degree())
+    }
+
+    #[inline(always)]
+    pub(crate) fn point(&self, t: f64) -> Vector<D> {
+        let vector = evaluate(self.vectors.iter().copied(), t);
+        match self.weights {
+            None => vector,
+            Some(weights) => vector / evaluate(weights.iter().copied(), t),
+        }
+    }
+
+    /// The weighted Bézier points, measured from the start so that a small piece keeps its digits.
+    pub(crate) fn offsets(&self) -> Vec<Vector<D>> {
+        let offset = |i| self.vectors[i] - self.start() * self.weight(i);
+        (0..=self.degree()).map(offset).collect()
+    }
+
+    /// The Bernstein coefficients of the derivative times the squared weight, `A′ w − A w′`: a
+    /// polynomial that points along the curve. There is at least one.
+    pub(crate) fn heading(&self) -> Vec<Vector<D>> {
+        let degree = self.degree() as f64;
+        let slopes = |of: &[Vector<D>]| {
+            of.windows(2)
+                .map(|pair| (pair[1] - pair[0]) * degree)
+                .collect()
+        };
+        match self.weights {
+            _ if self.degree() == 0 => vec![Vector::zeros()],
+            None => slopes(self.vectors),
+            Some(weights) => {
+                let offsets = self.offsets();
+                let slopes: Vec<_> = slopes(&offsets);
+                let rates: Vec<_> = weights.windows(2).map(|w| (w[1] - w[0]) * degree).collect();
+                let moving = product(&slopes, weights, |slope, weight| slope * weight);
+                let fading = product(&offsets, &rates, |offset, rate| offset * rate);
+                moving.zip(fading).map(|(a, b)| a - b).collect()
+            }
+        }
+    }
+}

@@ -1,0 +1,148 @@
+//! Polylines that keep a tolerance.
+
+mod chord;
+mod walk;
+
+use std::marker::PhantomData;
+
+use fairline_core::limits::MAX_VERTICES;
+use fairline_core::{Point, Scalar};
+use fairline_curves::Curve;
+
+use self::chord::Limits;
+use self::walk::Walk;
+use crate::QueryError;
+use crate::pieces::Pieces;
+
+/// The vertices of a polyline along a curve, found one by one.
+///
+/// No point of the curve is farther than the tolerance from its own chord, by proof: the bound comes
+/// from the Bézier points of the part that the chord spans. Each chord is made nearly as long as
+/// that allows, across knots too, so the count is within a few percent of the least. Both ends of the
+/// domain are vertices, and so is each corner at a knot.
+///
+/// ```
+/// use fairline_query::{BSpline, Tessellation, nalgebra::point};
+///
+/// let ring = BSpline::circle(point![0.0, 0.0], 1.0)?;
+/// let polygon: Vec<_> = Tessellation::new(&ring, 0.01)?.map(|vertex| vertex.point).collect();
+/// assert!(polygon.len() <= 25 && polygon.first() == polygon.last());
+/// # Ok::<(), fairline_query::QueryError>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use = "the vertices are found as it is iterated"]
+#[doc(alias("flatten", "polyline"))]
+pub struct Tessellation<T: Scalar = f64, const D: usize = 3> {
+    pieces: Pieces<D>,
+    walk: Walk<D>,
+    scalar: PhantomData<T>,
+}
+
+/// A vertex of a [`Tessellation`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Vertex<T: Scalar = f64, const D: usize = 3> {
+    /// Where the curve passes it. The two sides of a gap share a parameter.
+    pub parameter: T,
+    /// The point of the curve.
+    pub point: Point<T, D>,
+    /// How the curve goes through it.
+    pub kind: VertexKind,
+}
+
+/// What a curve does at a [`Vertex`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum VertexKind {
+    /// It begins, or begins again after a gap: no chord leads here.
+    Start,
+    /// It goes on.
+    Smooth,
+    /// It turns sharply, or comes to rest.
+    Corner,
+    /// It ends, or a gap follows. A part of the curve has this vertex even if it is a single point.
+    End,
+}
+
+impl<T: Scalar, const D: usize> Tessellation<T, D> {
+    /// The polyline within `tolerance` of the curve.
+    ///
+    /// # Errors
+    /// If the tolerance is not positive and finite, is lost in rounding, or would pass the
+    /// [limit](crate::limits) on vertices.
+    pub fn new(curve: &impl Curve<T, D>, tolerance: T) -> Result<Self, QueryError> {
+        Self::within(Pieces::new(curve.as_bspline()), tolerance, None)
+    }
+
+    /// The polyline that also turns by at most `angle` radians at each vertex, except at a corner or
+    /// a cusp.
+    ///
+    /// # Errors
+    /// As for [`new`](Self::new), or if the angle is not positive and finite.
+    pub fn with_angle(
+        curve: &impl Curve<T, D>,
+        tolerance: T,
+        angle: T,
+    ) -> Result<Self, QueryError> {
+        let value = angle.as_f64();
+        if !(value > 0.0 && value.is_finite()) {
+            return Err(QueryError::InvalidAngle { value });
+        }
+        Self::within(Pieces::new(curve.as_bspline()), tolerance, Some(value))
+    }
+
+    fn within(pieces: Pieces<D>, tolerance: T, angle: Option<f64>) -> Result<Self, QueryError> {
+        let rounding = 4.0 * pieces.units.rounding;
+        let limits = Limits {
+            distance: pieces.units.tolerance(tolerance)? - rounding,
+            angle,
+            rounding,
+        };
+        let estimate = estimated_excess(&pieces, limits);
+        if estimate > MAX_VERTICES as f64 {
+            return Err(QueryError::TooManyVertices { estimate });
+        }
+        Ok(Self {
+            walk: Walk::new(&pieces, limits),
+            pieces,
+            scalar: PhantomData,
+        })
+    }
+}
+
+/// About how many vertices there would be, if that could be too many. Otherwise 0.
+fn estimated_excess<const D: usize>(pieces: &Pieces<D>, limits: Limits) -> f64 {
+    const COARSER: f64 = 500.0;
+    // A piece lies within ±2 and turns about half a revolution a degree, at most.
+    let by_distance = (2.0 * D as f64 / limits.distance).sqrt();
+    let by_angle = limits.angle.map_or(0.0, |angle| 4.0 / angle);
+    let most = (pieces.count() * pieces.degree) as f64 * (by_distance + by_angle);
+    if most <= MAX_VERTICES as f64 {
+        return 0.0;
+    }
+    let coarse = Limits {
+        distance: limits.distance * COARSER * COARSER,
+        angle: limits.angle.map(|angle| angle * COARSER),
+        ..limits
+    };
+    let mut walk = Walk::new(pieces, coarse);
+    let vertices = std::iter::from_fn(|| walk.next(pieces));
+    let smooth = vertices.filter(|&(_, _, kind)| kind == VertexKind::Smooth);
+    smooth.take(10 * MAX_VERTICES / COARSER as usize).count() as f64 * COARSER
+}
+
+impl<T: Scalar, const D: usize> Iterator for Tessellation<T, D> {
+    type Item = Vertex<T, D>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let (place, point, kind) = self.walk.next(&self.pieces)?;
+        Some(Vertex {
+            parameter: self.pieces.parameter(place),
+            point: self.pieces.units.model(point),
+            kind,
+        })
+    }
+}
+
+impl<T: Scalar, const D: usize> std::iter::FusedIterator for Tessellation<T, D> {}

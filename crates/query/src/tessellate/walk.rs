@@ -1,0 +1,123 @@
+//! From one vertex to the next, by the longest chord that keeps the limits.
+
+use super::VertexKind;
+use super::chord::{Gauge, Limits};
+use crate::pieces::{Joint, Pieces, Place, Vector};
+
+/// A chord with at least this load is long enough.
+const ENOUGH: f64 = 0.93;
+/// The load that a guess aims for.
+const AIM: f64 = 0.97;
+
+#[derive(Clone, Debug)]
+pub(super) struct Walk<const D: usize> {
+    gauge: Gauge<D>,
+    at: Place,
+    point: Vector<D>,
+    /// The piece after the next corner, gap or end.
+    stop: usize,
+    starts_afresh: bool,
+    /// The guess at the next chord's length, in pieces.
+    step: f64,
+}
+
+impl<const D: usize> Walk<D> {
+    pub(super) fn new(pieces: &Pieces<D>, limits: Limits) -> Self {
+        Self {
+            gauge: Gauge::new(pieces.degree, limits),
+            at: Place::default(),
+            point: Vector::zeros(),
+            stop: 0,
+            starts_afresh: true,
+            step: 1.0,
+        }
+    }
+
+    pub(super) fn next(&mut self, pieces: &Pieces<D>) -> Option<(Place, Vector<D>, VertexKind)> {
+        if self.at.piece == pieces.count() {
+            return None;
+        }
+        if self.at.piece == self.stop {
+            let is_stop = |&piece: &usize| pieces.joint(piece) != Joint::Smooth;
+            self.stop = (self.stop + 1..pieces.count())
+                .find(is_stop)
+                .unwrap_or(pieces.count());
+            self.point = pieces.piece(self.at.piece).start();
+            if std::mem::take(&mut self.starts_afresh) {
+                return Some((self.at, self.point, VertexKind::Start));
+            }
+        }
+        let (place, point) = self.longest_chord(pieces);
+        (self.at, self.point) = (place, point);
+        if place != self.last_place() {
+            return Some((place, point, VertexKind::Smooth));
+        }
+        self.at = Place {
+            piece: self.stop,
+            t: 0.0,
+        };
+        self.starts_afresh = self.stop == pieces.count() || pieces.joint(self.stop) == Joint::Gap;
+        let kind = if self.starts_afresh {
+            VertexKind::End
+        } else {
+            VertexKind::Corner
+        };
+        Some((place, point, kind))
+    }
+
+    fn last_place(&self) -> Place {
+        Place {
+            piece: self.stop - 1,
+            t: 1.0,
+        }
+    }
+
+    /// The load grows about in proportion to the step, which makes a good guess. A bracket catches
+    /// the cases where it does not.
+    fn longest_chord(&mut self, pieces: &Pieces<D>) -> (Place, Vector<D>) {
+        let room = (self.stop - self.at.piece) as f64 - self.at.t;
+        let shortest = (self.at.t * 2.0 * f64::EPSILON).max(f64::MIN_POSITIVE);
+        let (mut kept, mut failed) = (0.0, f64::INFINITY);
+        let mut best = (self.at, self.point);
+        let mut step = self.step;
+        for attempt in 0.. {
+            // A little more than the guess is worth trying if it saves the last vertex.
+            step = if step > AIM * room && failed > room {
+                room
+            } else {
+                step.max(shortest)
+            };
+            let to = self.ahead(step, room);
+            let (point, load) = self.gauge.load(pieces, self.at, self.point, to);
+            let guess = step * (AIM / load).clamp(1.0 / 64.0, 4.0);
+            if load <= 1.0 || step <= shortest {
+                (kept, best, self.step) = (step, (to, point), guess);
+                if load >= ENOUGH || step >= room {
+                    break;
+                }
+            } else {
+                failed = step;
+            }
+            if kept >= failed * AIM {
+                break;
+            }
+            let trusts_guess = attempt < 3 || kept == 0.0 || failed.is_infinite();
+            step = match trusts_guess && kept < guess && guess < failed {
+                true => guess,
+                false => (kept + failed) / 2.0,
+            };
+        }
+        best
+    }
+
+    fn ahead(&self, step: f64, room: f64) -> Place {
+        let reach = self.at.t + step;
+        let (whole, t) = (reach as usize, reach - (reach as usize) as f64);
+        let piece = self.at.piece + whole;
+        if step >= room || piece >= self.stop {
+            self.last_place()
+        } else {
+            Place { piece, t }
+        }
+    }
+}
