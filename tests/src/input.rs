@@ -5,6 +5,7 @@ use fairline_io::{BSpline, Document, Entry, Parameters, PointTable, Recipe, Scen
 use serde::Deserialize;
 
 use crate::edit::Edit;
+use crate::fit::Approximation;
 
 /// What a case makes its curve from.
 #[derive(Deserialize)]
@@ -14,6 +15,8 @@ pub(crate) enum Input {
     Recipe(Recipe),
     /// The last of these entries, which may refer to those before it.
     Scene(Vec<Entry>),
+    /// Least squares on given knots, or a smoothing spline.
+    Approximation(Approximation),
     /// Another input's curve after these edits, in order.
     Edited { curve: Box<Input>, edits: Vec<Edit> },
     /// The C2 cubic through a point table, whose path starts at `fixtures`.
@@ -38,6 +41,7 @@ impl Input {
                 let mut curves = Scene::new(entries.clone()).build(&mut Vec::new())?;
                 Ok(curves.pop().ok_or("the scene is empty")?.spline)
             }
+            Self::Approximation(fit) => fit.build(),
             Self::Edited { curve, edits } => edits
                 .iter()
                 .try_fold(curve.build()?, |curve, edit| Ok(edit.apply(&curve)?)),

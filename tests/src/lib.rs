@@ -4,6 +4,7 @@ mod case;
 mod compare;
 mod edit;
 mod expectation;
+mod fit;
 mod input;
 
 use std::path::{Path, PathBuf};

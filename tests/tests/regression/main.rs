@@ -1,5 +1,7 @@
 //! One test for each file under `fixtures/cases`.
 
+mod splprep;
+
 use std::path::{Path, PathBuf};
 use std::process::Command;
 

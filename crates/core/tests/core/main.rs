@@ -5,6 +5,7 @@ mod banded;
 mod blossoms;
 mod bspline_basis;
 mod knots;
+mod least_squares;
 mod polynomials;
 mod refinement;
 mod solvers;

@@ -46,7 +46,16 @@ pub(super) fn assign_room<const D: usize>(
                 turn * step
             }
         });
-        samples[i].room = BULGE * bulges.fold(0.0, f64::max) + STRAIGHT * length + least;
+        let [low, high] = bulges.fold([f64::INFINITY, 0.0], |[low, high], bulge| {
+            [bulge.min(low), bulge.max(high)]
+        });
+        // Values that run straight up to a jump, or away from it, should not ring.
+        let bulge = if parameters_are_data && low < 1e-3 * high {
+            low
+        } else {
+            high
+        };
+        samples[i].room = BULGE * bulge + STRAIGHT * length + least;
     }
 }
 
@@ -97,17 +106,18 @@ impl<const D: usize> Draft<D> {
     }
 
     /// For each span, how much of the corridor the curve uses: above 1, it leaves it.
-    pub(super) fn swings(&self, tolerance: f64) -> impl Iterator<Item = f64> {
-        // The chord of the last probe, and the furthest that the curve has come along it.
-        let (mut current, mut furthest) = (usize::MAX, 0.0_f64);
+    pub(super) fn swings(&self, tolerance: f64) -> Vec<f64> {
         let spans = spans_with_samples(&self.knots, &self.samples);
-        spans.into_iter().map(move |(span, inside)| {
+        let mut swings = vec![0.0_f64; spans.len()];
+        // The chord of the last probe, the furthest that the curve came along it, and in which span.
+        let (mut current, mut furthest, mut furthest_in) = (usize::MAX, 0.0, 0);
+        for (k, (span, inside)) in spans.into_iter().enumerate() {
             let piece = span.blossom(|i| self.controls[i]);
-            let mut worst = 0.0_f64;
             for probe in self.probes(span, inside.start, 4 * (self.knots.degree() + 1)) {
                 let (point, room) = (piece.value(probe.at), probe.from.room);
                 if self.rules.parameters_are_data {
-                    worst = worst.max((point - probe.on_chord()).norm() / (tolerance + room));
+                    swings[k] =
+                        swings[k].max((point - probe.on_chord()).norm() / (tolerance + room));
                     continue;
                 }
                 let chord = probe.to.point - probe.from.point;
@@ -115,16 +125,23 @@ impl<const D: usize> Draft<D> {
                 let direction = chord / length.max(f64::MIN_POSITIVE);
                 let along = offset.dot(&direction);
                 if current != probe.from.index {
-                    (current, furthest) = (probe.from.index, 0.0);
+                    (current, furthest, furthest_in) = (probe.from.index, 0.0, k);
                 }
                 let aside = (offset - direction * along.clamp(0.0, length)).norm();
-                let backwards = (furthest - along).max(along - length);
-                furthest = furthest.max(along);
-                worst = worst
+                let slack = 2.0 * tolerance + 0.1 * room;
+                let beyond = (along - length).max(-along);
+                let backwards = (furthest - along) / slack;
+                swings[k] = swings[k]
                     .max(aside / (tolerance + room))
-                    .max(backwards / (2.0 * tolerance + 0.1 * room));
+                    .max(beyond / slack)
+                    .max(backwards);
+                // Running back is as much the fault of the span that ran ahead.
+                swings[furthest_in] = swings[furthest_in].max(backwards);
+                if along > furthest || backwards > 1.0 {
+                    (furthest, furthest_in) = (along, k);
+                }
             }
-            worst
-        })
+        }
+        swings
     }
 }

@@ -34,7 +34,7 @@ pub(super) fn with_count<T: Scalar, const D: usize>(
     if !problem.parameters_are_data {
         draft.correct();
         let slack = draft.largest_error();
-        let swing = |draft: &Draft<D>| draft.swings(slack).fold(1.0, f64::max);
+        let swing = |draft: &Draft<D>| draft.swings(slack).into_iter().fold(1.0, f64::max);
         let allowed = swing(&draft);
         for _ in 0..(CORRECTED_POINTS / points).clamp(1, CORRECTIONS) {
             let mut next = draft.clone();

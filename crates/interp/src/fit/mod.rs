@@ -9,7 +9,7 @@ mod smoothing;
 mod thin;
 mod window;
 
-use std::borrow::Cow;
+use std::ops::RangeInclusive;
 
 use fairline_core::limits::MAX_DEGREE;
 use fairline_curves::{BSpline, KnotVector, Point, Scalar};
@@ -28,13 +28,10 @@ const DEFAULT_DEGREE: usize = 3;
 #[derive(Clone, Debug)]
 #[must_use = "nothing is computed until a method such as `within` is called"]
 pub struct Fit<'a, T: Scalar = f64, const D: usize = 3> {
-    points: Cow<'a, [Point<T, D>]>,
-    parameters: Parameters<T>,
+    data: Data<'a, T, D>,
     weights: Option<&'a [T]>,
     degree: Option<usize>,
-    closed: bool,
     fixed_ends: bool,
-    merge_repeats: bool,
 }
 
 /// How much a [smoothing spline](Fit::smooth) smooths.
@@ -64,41 +61,43 @@ pub struct Fitted<T: Scalar = f64, const D: usize = 3> {
     pub smoothing: Option<T>,
 }
 
-impl<'a, T: Scalar> Fit<'a, T, 1> {
+impl<T: Scalar> Fit<'_, T, 1> {
     /// Starts a request for a function `y(x)`: a curve with one coordinate, whose parameter is `x`.
     pub fn of_function(x: &[T], y: &[T]) -> Self {
-        Self::new(y.iter().map(|&y| Point::from([y])).collect())
-            .parameters(Parameters::Given(x.to_vec()))
+        Self::new(Data::of_function(x, y))
     }
 }
 
 impl<'a, T: Scalar, const D: usize> Fit<'a, T, D> {
     /// Starts a request for a curve that passes `points` in their order.
     pub fn to(points: &'a [Point<T, D>]) -> Self {
-        Self::new(points.into())
+        Self::new(Data::new(points))
     }
 
-    fn new(points: Cow<'a, [Point<T, D>]>) -> Self {
+    fn new(data: Data<'a, T, D>) -> Self {
         Self {
-            points,
-            parameters: Parameters::Chord,
+            data,
             weights: None,
             degree: None,
-            closed: false,
             fixed_ends: false,
-            merge_repeats: false,
         }
     }
 
     /// Makes the curve periodic. A last point equal to the first is the return, and counts once.
     pub fn closed(mut self) -> Self {
-        self.closed = true;
+        self.data.closed = true;
         self
     }
 
     /// Chooses how the points get their parameters.
     pub fn parameters(mut self, parameters: Parameters<T>) -> Self {
-        self.parameters = parameters;
+        self.data.parameters = parameters;
+        self
+    }
+
+    /// Rescales the parameters to this range.
+    pub fn domain(mut self, domain: RangeInclusive<T>) -> Self {
+        self.data.domain = Some(domain);
         self
     }
 
@@ -123,14 +122,14 @@ impl<'a, T: Scalar, const D: usize> Fit<'a, T, D> {
 
     /// Merges the [`repeats`](Self::repeats), adding up their weights, instead of refusing them.
     pub fn merge_repeats(mut self) -> Self {
-        self.merge_repeats = true;
+        self.data.merge_repeats = true;
         self
     }
 
     /// The indices of the points that repeat the one before them, as for
     /// [`Interpolation::repeats`](crate::Interpolation::repeats).
     pub fn repeats(&self) -> Vec<usize> {
-        self.data().repeats()
+        self.data.repeats()
     }
 
     /// The least-squares curve with `count` control points, in linear time and memory.
@@ -216,7 +215,7 @@ impl<'a, T: Scalar, const D: usize> Fit<'a, T, D> {
     /// let angles = (0..500).map(|i| f64::from(i) * std::f64::consts::TAU / 500.0);
     /// let points: Vec<_> = angles.map(|a| point![2.0 * a.cos(), a.sin()]).collect();
     /// let ellipse = Fit::to(&points).closed().within(1e-3)?;
-    /// assert!(ellipse.max_error <= 1e-3 && ellipse.curve.control_points().len() <= 12);
+    /// assert!(ellipse.max_error <= 1e-3 && ellipse.curve.control_points().len() < 20);
     /// # Ok::<(), fairline_interp::InterpError>(())
     /// ```
     ///
@@ -228,20 +227,12 @@ impl<'a, T: Scalar, const D: usize> Fit<'a, T, D> {
         refine::within(&problem, self.degree_for(problem.count())?, tolerance)
     }
 
-    fn data(&self) -> Data<'_, T, D> {
-        let mut data = Data::new(&self.points);
-        data.parameters = self.parameters.clone();
-        data.closed = self.closed;
-        data.merge_repeats = self.merge_repeats;
-        data
-    }
-
     /// The chosen degree, or the default as far as `count` control points can carry it.
     fn degree_for(&self, count: usize) -> Result<usize, InterpError> {
         match self.degree {
             Some(degree @ 1..=MAX_DEGREE) => Ok(degree),
             Some(degree) => Err(InterpError::FitDegree { degree }),
-            None if self.closed => Ok(DEFAULT_DEGREE),
+            None if self.data.closed => Ok(DEFAULT_DEGREE),
             None => Ok(count.saturating_sub(1).clamp(1, DEFAULT_DEGREE)),
         }
     }

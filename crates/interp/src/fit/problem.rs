@@ -24,22 +24,17 @@ pub(super) struct Problem<T: Scalar, const D: usize> {
 
 impl<T: Scalar, const D: usize> Problem<T, D> {
     pub(super) fn new(fit: &Fit<'_, T, D>) -> Result<Self, InterpError> {
-        if fit.closed && fit.fixed_ends {
+        if fit.data.closed && fit.fixed_ends {
             return Err(InterpError::EndsOnClosedCurve);
         }
-        let data = fit.data();
-        let sites = data.sites()?;
+        let sites = fit.data.sites()?;
         let last = sites.segments();
-        let mut repeats = data.repeats().into_iter().peekable();
-        let mut merged = 0;
-        let sample_of: Vec<usize> = (0..fit.points.len())
-            .map(|index| {
-                merged += usize::from(repeats.next_if_eq(&index).is_some());
-                (index - merged).min(last)
-            })
+        let merged = |index| sites.merged.partition_point(|&gone| gone <= index);
+        let sample_of: Vec<usize> = (0..fit.data.points.len())
+            .map(|index| index - merged(index))
             .collect();
         let mut weights = merged_weights(fit.weights, &sample_of, last + 1)?;
-        if fit.closed {
+        if fit.data.closed {
             weights[last] = 0.0;
         }
 
@@ -64,11 +59,11 @@ impl<T: Scalar, const D: usize> Problem<T, D> {
                 error: 0.0,
             })
             .collect();
-        let parameters_are_data = fit.parameters.is_data();
-        corridor::assign_room(&mut samples, fit.closed, parameters_are_data);
+        let parameters_are_data = fit.data.parameters.is_data();
+        corridor::assign_room(&mut samples, fit.data.closed, parameters_are_data);
         Ok(Self {
             samples,
-            closed: fit.closed,
+            closed: fit.data.closed,
             fixed_ends: fit.fixed_ends,
             parameters_are_data,
             length_unit,

@@ -10,6 +10,8 @@ use crate::InterpError;
 
 /// Halving a span more often than this would pass the precision of its knots.
 const MOST_ROUNDS: usize = 120;
+/// How many spans away the cause of a swing is sought.
+const FURTHEST_CAUSE: usize = 256;
 
 pub(super) fn within<T: Scalar, const D: usize>(
     problem: &Problem<T, D>,
@@ -54,6 +56,7 @@ fn refine<T: Scalar, const D: usize>(
     let mut breakpoints = problem.ends().to_vec();
     // Late rounds leave the parameters alone, so that the curve has a fixed goal.
     let corrected_rounds = 2 * problem.count().ilog2() as usize + 8;
+    let mut halvings = 0;
     for round in 0..MOST_ROUNDS {
         let mut draft = problem.draft(problem.space(degree, breakpoints.clone())?);
         draft.rules.tolerance = Some(tolerance);
@@ -85,16 +88,30 @@ fn refine<T: Scalar, const D: usize>(
             (first < end).then(|| candidates[(first + end) / 2])
         };
         let spans = faulty.len();
-        let nearest_unused = |span: usize| {
-            let around = (0..=degree as isize).flat_map(|k| [span as isize - k, span as isize + k]);
-            around
-                .filter(|&k| problem.closed || (0..spans as isize).contains(&k))
-                .find_map(|k| unused(k.rem_euclid(spans as isize) as usize))
+        // The spans within reach of one, nearest first.
+        let around = |span: usize, reach: usize| {
+            (0..=reach as isize)
+                .flat_map(move |k| [span as isize - k, span as isize + k])
+                .filter(move |&k| problem.closed || (0..spans as isize).contains(&k))
+                .map(move |k| k.rem_euclid(spans as isize) as usize)
         };
+        let nearest_unused = |span: usize| around(span, degree).find_map(unused);
         let faulty = (0..spans).filter(|&span| faulty[span]);
         let mut new: Vec<f64> = faulty.clone().filter_map(nearest_unused).collect();
         if new.is_empty() {
-            new.extend(faulty.map(|i| representable(breakpoints[i].midpoint(breakpoints[i + 1]))));
+            // Long spans nearby can force a swing on a span, however short that becomes. The longer
+            // a fault lasts, the further off its cause is sought.
+            let length = |span: usize| breakpoints[span + 1] - breakpoints[span];
+            let reach = (1 + halvings * halvings / 4).min(FURTHEST_CAUSE);
+            halvings += 1;
+            let to_halve = faulty.flat_map(|span| {
+                let longest = around(span, reach).map(length).fold(0.0, f64::max);
+                let suspect = (0.5 * longest).max(4.0 * length(span));
+                around(span, reach).filter(move |&k| k == span || length(k) > suspect)
+            });
+            new.extend(
+                to_halve.map(|k| representable(breakpoints[k].midpoint(breakpoints[k + 1]))),
+            );
         }
         breakpoints.extend(new);
         breakpoints.sort_by(f64::total_cmp);

@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use std::ops::Range;
 
 use fairline_core::solve::{LeastSquares, SolveError};
-use fairline_curves::{BSpline, Curve, KnotVector, Scalar};
+use fairline_curves::{BSpline, KnotVector, Scalar};
 
 use super::draft::{Draft, Vector, spans_with_samples};
 use super::least_squares::{finish_nearest, solved};
@@ -92,17 +92,19 @@ fn trend<T: Scalar, const D: usize>(
     if degree == 0 {
         return Ok(vec![fit.controls[0]; knots.dimension()]);
     }
+    if degree == 1 {
+        // Greville abscissae from the start on, which keep their digits beside large parameters.
+        let runs = knots.as_slice()[1..]
+            .windows(knots.degree())
+            .take(knots.dimension());
+        let offsets = runs.map(|run| run.iter().map(|u| u - start).sum::<f64>() / run.len() as f64);
+        let line = |offset: f64| fit.controls[0].lerp(&fit.controls[1], offset / (end - start));
+        return Ok(offsets.map(line).collect());
+    }
     let polynomial = BSpline::new(
         fit.knots,
         fit.controls.into_iter().map(Into::into).collect(),
     )?;
-    if degree == 1 {
-        return Ok(knots
-            .greville()
-            .into_iter()
-            .map(|u| polynomial.point(u).coords)
-            .collect());
-    }
     let inner = &knots.as_slice()[knots.degree() + 1..knots.dimension()];
     let spline = polynomial
         .elevate(knots.degree() - degree)?
@@ -126,7 +128,16 @@ struct Equations<'a, const D: usize> {
 struct Row {
     column: usize,
     entries: Range<usize>,
-    is_point: bool,
+    kind: Kind,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Point,
+    Roughness,
+    /// A derivative that vanishes at an end whatever the amount. Saying so keeps the ends accurate
+    /// where the roughness has next to no weight.
+    NaturalEnd,
 }
 
 impl<'a, const D: usize> Equations<'a, D> {
@@ -139,19 +150,19 @@ impl<'a, const D: usize> Equations<'a, D> {
             if free.is_empty() {
                 continue;
             }
-            let mut push = |values: &[f64], scale: f64, is_point| {
+            let mut push = |values: &[f64], scale: f64, kind| {
                 let first = entries.len();
                 entries.extend(values[free.clone()].iter().map(|value| value * scale));
                 rows.push(Row {
                     column,
                     entries: first..entries.len(),
-                    is_point,
+                    kind,
                 });
             };
             let piece = span.blossom(|i| draft.controls[i]);
             for sample in &draft.samples[inside] {
                 let scale = sample.weight.sqrt();
-                push(span.basis(sample.at).values(), scale, true);
+                push(span.basis(sample.at).values(), scale, Kind::Point);
                 targets.push((sample.point - piece.value(sample.at)) * scale);
             }
             // Measured from the span's start, the nodes keep their digits beside large parameters.
@@ -162,7 +173,20 @@ impl<'a, const D: usize> Equations<'a, D> {
             if let Ok(local) = KnotVector::new(degree, nearby) {
                 for &(node, weight) in &rule {
                     let basis = local.basis_derivative(node * length, order);
-                    push(basis.values(), (weight * length).sqrt(), false);
+                    push(basis.values(), (weight * length).sqrt(), Kind::Roughness);
+                }
+                let is_natural = degree % 2 == 1 && !draft.knots.is_periodic();
+                let ends = [
+                    (0.0, span.index() == degree),
+                    (length, span.index() + 1 == draft.controls.len()),
+                ];
+                for (end, _) in ends.into_iter().filter(|&(_, is_end)| is_end && is_natural) {
+                    for basis in (order..degree).map(|k| local.basis_derivative(end, k)) {
+                        let size = basis.values().iter().map(|value| value.abs()).sum::<f64>();
+                        if size.is_normal() {
+                            push(basis.values(), size.recip(), Kind::NaturalEnd);
+                        }
+                    }
                 }
             }
         }
@@ -180,13 +204,17 @@ impl<'a, const D: usize> Equations<'a, D> {
         let (mut scaled, mut point) = (Vec::new(), 0);
         for row in &self.rows {
             let entries = &self.entries[row.entries.clone()];
-            if row.is_point {
-                system.add_row(row.column, entries, self.targets[point])?;
-                point += 1;
-            } else {
-                scaled.clear();
-                scaled.extend(entries.iter().map(|entry| entry * scale));
-                system.add_row(row.column, &scaled, Vector::zeros())?;
+            match row.kind {
+                Kind::Point => {
+                    system.add_row(row.column, entries, self.targets[point])?;
+                    point += 1;
+                }
+                Kind::Roughness => {
+                    scaled.clear();
+                    scaled.extend(entries.iter().map(|entry| entry * scale));
+                    system.add_row(row.column, &scaled, Vector::zeros())?;
+                }
+                Kind::NaturalEnd => system.add_row(row.column, entries, Vector::zeros())?,
             }
         }
         Ok(system)
@@ -197,7 +225,7 @@ impl<'a, const D: usize> Equations<'a, D> {
     fn score(&self, log_amount: f64, count: usize) -> Result<f64, SolveError> {
         let system = self.factor(log_amount)?;
         let offsets = system.solve()?;
-        let points = self.rows.iter().filter(|row| row.is_point);
+        let points = self.rows.iter().filter(|row| row.kind == Kind::Point);
         let rows = points.map(|row| (row.column, &self.entries[row.entries.clone()]));
         let mut squares = 0.0;
         for ((column, entries), mut residual) in rows.clone().zip(self.targets.iter().copied()) {

@@ -248,7 +248,10 @@ impl Search {
             }
         }
         self.spend(&draft);
-        let stays_inside = draft.swings(self.tolerance).all(|swing| swing <= 1.0);
+        let stays_inside = draft
+            .swings(self.tolerance)
+            .iter()
+            .all(|&swing| swing <= 1.0);
         stays_inside.then_some(draft)
     }
 
@@ -276,6 +279,9 @@ impl Search {
     }
 
     fn improve<const D: usize>(&mut self, draft: &mut Draft<D>) -> Option<()> {
+        if self.budget == 0 {
+            return None;
+        }
         self.spend(draft);
         draft.solve().ok()?;
         draft.correct();

@@ -3,6 +3,7 @@
 mod any_degree;
 mod bad_input;
 mod c2;
+mod fit;
 mod piecewise;
 mod polynomial;
 mod properties;
