@@ -69,6 +69,14 @@ impl Curves {
         Ok(picked)
     }
 
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    pub fn columns(&self) -> Option<&Columns> {
+        self.table.columns.as_ref()
+    }
+
     /// A message that names the file and the curve.
     pub fn fault(&self, curve: &NamedCurve, cause: impl Display) -> String {
         let file = if self.path == Path::new("-") {

@@ -4,13 +4,14 @@ mod commands;
 mod input;
 mod output;
 mod points;
+mod progress;
 mod values;
 
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use commands::{blend, convert, edit, fit, info, interpolate, sample};
+use commands::{blend, closest, convert, edit, fit, info, interpolate, sample};
 
 /// Whatever ends a command with status 1. Bad usage, status 2, is caught while parsing.
 type Result<T = (), E = Box<dyn std::error::Error>> = std::result::Result<T, E>;
@@ -36,6 +37,7 @@ enum Command {
     Info(info::Arguments),
     Edit(edit::Arguments),
     Blend(blend::Arguments),
+    Closest(closest::Arguments),
     Convert(convert::Arguments),
 }
 
@@ -47,6 +49,7 @@ fn main() -> ExitCode {
         Command::Info(arguments) => info::run(arguments),
         Command::Edit(arguments) => edit::run(arguments),
         Command::Blend(arguments) => blend::run(arguments),
+        Command::Closest(arguments) => closest::run(arguments),
         Command::Convert(arguments) => convert::run(arguments),
     };
     match outcome {

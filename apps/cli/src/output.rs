@@ -1,14 +1,15 @@
 //! Where results and messages go.
 
 use std::fmt::Display;
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 use clap::builder::{PathBufValueParser, TypedValueParser};
 use fairline_io::{Document, write_atomically, write_svg};
+use indicatif::ProgressBar;
 
-use crate::Result;
+use crate::{Result, progress};
 
 /// Where a command's curves go.
 #[derive(Args)]
@@ -42,6 +43,14 @@ pub struct TableOutput {
 }
 
 impl TableOutput {
+    /// A bar over `count` steps, unless the rows themselves scroll past on the terminal.
+    pub fn progress(&self, count: usize) -> ProgressBar {
+        if self.output.as_deref().is_none_or(|path| path == "-") && io::stdout().is_terminal() {
+            return ProgressBar::hidden();
+        }
+        progress::bar(count)
+    }
+
     pub fn write(&self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result {
         write_to(self.output.as_deref(), write)
     }

@@ -48,6 +48,7 @@
 //! | see each step of de Boor's or de Casteljau's algorithm | [`Blossom::rounds`] |
 //! | split, extend or convert it to Bézier form | [`Blossom::bezier_coefficients_on`] |
 //! | find where it changes sign | [`roots`] |
+//! | integrate a function of it | [`quadrature`] |
 //! | find barycentric coordinates or a ratio | [`affine`] |
 //!
 //! # Linear systems
@@ -66,6 +67,7 @@ mod buffer;
 mod knots;
 pub mod limits;
 mod matrix;
+pub mod quadrature;
 pub mod roots;
 mod scalar;
 pub mod solve;

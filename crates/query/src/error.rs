@@ -1,5 +1,5 @@
 use fairline_core::limits::MAX_VERTICES;
-use fairline_curves::CurveError;
+use fairline_curves::{CurveError, Scalar};
 
 /// Why a query has no answer.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -20,10 +20,32 @@ pub enum QueryError {
     /// An angle limit is not a positive number.
     #[error("the angle is {value:?} radians, but must be positive and finite")]
     InvalidAngle { value: f64 },
+    /// A spacing is not a positive number.
+    #[error("the spacing is {value:?}, but must be positive and finite")]
+    InvalidSpacing { value: f64 },
+    /// No point of the curve is at this length.
+    #[error("the length {value:?} is not between 0 and the curve's length, {total:?}")]
+    LengthOutOfRange { value: f64, total: f64 },
+    /// The query has a meaning for planar curves only.
+    #[error(
+        "the curve is not planar: a control point is {distance:.1e} off the plane of the others"
+    )]
+    NotInAPlane { distance: f64 },
     /// The result would pass [`MAX_VERTICES`].
     #[error("about {estimate:.1e} vertices would be needed, above the limit of {MAX_VERTICES}")]
     TooManyVertices { estimate: f64 },
     /// A curve is invalid.
     #[error(transparent)]
     Curve(#[from] CurveError),
+}
+
+pub(crate) fn check_tolerance<T: Scalar>(tolerance: T, least: f64) -> Result<f64, QueryError> {
+    let value = tolerance.as_f64();
+    if !(value > 0.0 && value.is_finite()) {
+        return Err(QueryError::InvalidTolerance { value });
+    }
+    if value < least {
+        return Err(QueryError::UnreachableTolerance { value, least });
+    }
+    Ok(value)
 }

@@ -5,6 +5,9 @@
 //! | To | Use |
 //! |---|---|
 //! | find the nearest point | [`ClosestPoint`] |
+//! | measure a curve, or step along it evenly | [`ArcLength`] |
+//! | find its extent and its sharpest bend | [`bounding_box`], [`max_curvature`] |
+//! | find where its bending changes | [`curvature_extrema`], [`inflections`], [`cusps`] |
 //! | draw a curve, or turn it into a polyline | [`Tessellation`] |
 //!
 //! ```
@@ -20,11 +23,18 @@
 
 mod closest;
 mod error;
+mod features;
 mod hierarchy;
+mod length;
 mod pieces;
 mod tessellate;
 
 pub use closest::{ClosestPoint, Nearest};
 pub use error::QueryError;
 pub use fairline_curves::{BSpline, Curve, CurveError, Point, SVector, Scalar, limits, nalgebra};
+pub use features::{
+    BoundingBox, CurvatureExtremum, bounding_box, curvature_extrema, cusps, inflections,
+    max_curvature,
+};
+pub use length::{ArcLength, Station};
 pub use tessellate::{Tessellation, Vertex, VertexKind};

@@ -5,7 +5,7 @@ use fairline_io::{Document, Goal};
 
 use crate::output::{self, CurveOutput};
 use crate::points::Points;
-use crate::{Result, values};
+use crate::{Result, progress, values};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -59,6 +59,7 @@ pub fn run(arguments: Arguments) -> Result {
         .or(options.smoothing)
         .expect("clap requires one goal");
     let (table, parameters) = arguments.points.read()?;
+    let spinner = progress::spinner("fitting");
     let document = Document::fit(table, goal, |recipe| {
         recipe.degree = arguments.degree;
         recipe.closed = arguments.points.closed;
@@ -67,6 +68,7 @@ pub fn run(arguments: Arguments) -> Result {
             recipe.parameters = parameters;
         }
     })?;
+    drop(spinner);
     document.warnings.iter().for_each(output::warn);
     for curve in &document.curves {
         let Some(errors) = curve.errors else { continue };

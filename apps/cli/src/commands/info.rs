@@ -5,10 +5,11 @@ use std::io::{self, Write};
 use clap::Args;
 use fairline_curves::{Curve, JoinTolerance};
 use fairline_io::NamedCurve;
+use fairline_query::{ArcLength, bounding_box, max_curvature};
 use serde::Serialize;
 
 use crate::input::Curves;
-use crate::{Result, output};
+use crate::{Result, output, progress};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -47,18 +48,32 @@ struct Summary<'a> {
     data_points: usize,
     max_error: Option<f64>,
     rms_error: Option<f64>,
+    length: f64,
+    bounds: Bounds,
+    /// Infinite at a cusp, which JSON writes as `null`.
+    max_curvature: f64,
+    max_curvature_at: f64,
     start: [f64; 3],
     end: [f64; 3],
 }
 
+#[derive(Serialize)]
+struct Bounds {
+    min: [f64; 3],
+    max: [f64; 3],
+}
+
 pub fn run(arguments: Arguments) -> Result {
     let curves = arguments.curves.load()?;
+    let bar = progress::bar(curves.len());
     let report = Report {
         curves: curves
             .iter()
             .map(|(i, curve)| Summary::of(*i, curve))
+            .inspect(|_| bar.inc(1))
             .collect(),
     };
+    drop(bar);
     output::print(|out| {
         if arguments.json {
             serde_json::to_writer_pretty(&mut *out, &report)?;
@@ -84,6 +99,7 @@ impl<'a> Summary<'a> {
         let seam = spline
             .seam(rounding)
             .map(|join| join.continuity.to_string());
+        let (bounds, sharpest) = (bounding_box(spline), max_curvature(spline));
         Self {
             index,
             name: &curve.name,
@@ -99,6 +115,13 @@ impl<'a> Summary<'a> {
             data_points: curve.points.len(),
             max_error: curve.errors.map(|errors| errors.max),
             rms_error: curve.errors.map(|errors| errors.rms),
+            length: ArcLength::precise(spline).total(),
+            bounds: Bounds {
+                min: bounds.min.into(),
+                max: bounds.max.into(),
+            },
+            max_curvature: sharpest.curvature,
+            max_curvature_at: sharpest.parameter,
             start: start.into(),
             end: end.into(),
         }
@@ -134,6 +157,14 @@ impl<'a> Summary<'a> {
         if let Some((max, rms)) = self.max_error.zip(self.rms_error) {
             writeln!(out, "  error           largest {max:.3e}, RMS {rms:.3e}")?;
         }
+        writeln!(out, "  length          {:?}", self.length)?;
+        writeln!(
+            out,
+            "  bounds          {:?} to {:?}",
+            self.bounds.min, self.bounds.max
+        )?;
+        let (curvature, u) = (self.max_curvature, self.max_curvature_at);
+        writeln!(out, "  max curvature   {curvature:?} at {u:?}")?;
         writeln!(out, "  start           {:?}", self.start)?;
         writeln!(out, "  end             {:?}", self.end)
     }

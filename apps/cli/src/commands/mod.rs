@@ -1,6 +1,7 @@
 //! One file a command, each with its `Arguments` and a `run`.
 
 pub mod blend;
+pub mod closest;
 pub mod convert;
 pub mod edit;
 pub mod fit;

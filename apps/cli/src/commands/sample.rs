@@ -4,8 +4,9 @@ use std::io::{self, Write};
 
 use clap::{ArgGroup, Args, value_parser};
 use fairline_curves::limits::MAX_DEGREE;
-use fairline_curves::{BSpline, Curve, SVector, evenly_spaced};
+use fairline_curves::{BSpline, Curve, SVector, Side, evenly_spaced};
 use fairline_io::CsvWriter;
+use fairline_query::{ArcLength, QueryError, Tessellation, Vertex, VertexKind};
 
 use crate::input::Curves;
 use crate::output::{self, TableOutput};
@@ -17,6 +18,7 @@ const BATCH: usize = 4096;
 const EXAMPLES: &str = "\
 Examples:
   fairline sample track.ron --count 1000 -o track.csv
+  fairline sample track.ron --tolerance 0.01
   fairline sample scene.ron --curve keel --at -0.5,0,2 --derivatives 2";
 
 /// Print points and derivatives of curves as CSV
@@ -38,6 +40,15 @@ pub struct Arguments {
         value_parser = values::finite
     )]
     at: Vec<f64>,
+    /// Step this far along the curve from its start
+    #[arg(long, value_name = "S", group = "where", allow_hyphen_values = true)]
+    spacing: Option<f64>,
+    /// Make a polyline within this distance of the curve
+    #[arg(long, value_name = "T", group = "where", allow_hyphen_values = true)]
+    tolerance: Option<f64>,
+    /// Also turn by at most this much at each vertex of that polyline
+    #[arg(long, value_name = "DEGREES", conflicts_with_all = ["count", "at", "spacing"], allow_negative_numbers = true)]
+    angle: Option<f64>,
     /// Add the first K derivatives with respect to u, as dx,dy,dz,ddx,…
     #[arg(
         long,
@@ -51,72 +62,149 @@ pub struct Arguments {
     output: TableOutput,
 }
 
+/// Steps of the progress bar for each curve.
+const STEPS: usize = 1000;
+
+/// Where to sample one curve. Making it finds any error before a row is written.
+enum Plan<'a> {
+    Count(usize),
+    At(&'a [f64]),
+    Spaced(ArcLength, f64),
+    Polyline(Box<Tessellation>),
+}
+
+impl Arguments {
+    fn plan(&self, spline: &BSpline) -> Result<Plan<'_>, QueryError> {
+        Ok(if let Some(count) = self.count {
+            Plan::Count(count.get())
+        } else if let Some(spacing) = self.spacing {
+            let table = ArcLength::precise(spline);
+            drop(table.spaced(spacing)?);
+            Plan::Spaced(table, spacing)
+        } else if let Some(tolerance) = self.tolerance {
+            Plan::Polyline(Box::new(match self.angle {
+                Some(angle) => Tessellation::with_angle(spline, tolerance, angle.to_radians())?,
+                None => Tessellation::new(spline, tolerance)?,
+            }))
+        } else {
+            Plan::At(&self.at)
+        })
+    }
+}
+
 pub fn run(arguments: Arguments) -> Result {
     let order = usize::from(arguments.derivatives);
     let curves = arguments.curves.load()?;
-    let splines: Vec<_> = curves
-        .into_iter()
-        .map(|(index, curve)| (index, curve.spline))
-        .collect();
-    for (index, spline) in splines.iter().filter(|(_, spline)| !spline.is_periodic()) {
-        let domain = spline.domain();
-        if let Some(u) = arguments.at.iter().find(|u| !domain.contains(u)) {
+    let mut plans = Vec::new();
+    for (index, curve) in &curves {
+        let domain = curve.spline.domain();
+        let outside = arguments.at.iter().find(|u| !domain.contains(u));
+        if let Some(u) = outside.filter(|_| !curve.spline.is_periodic()) {
             let (start, end) = domain.into_inner();
             output::warn(format_args!(
                 "{u:?} is outside the domain of curve {index}, {start:?} to {end:?}, so the curve's end was extended"
             ));
         }
+        plans.push(
+            arguments
+                .plan(&curve.spline)
+                .map_err(|e| arguments.curves.fault(curve, e))?,
+        );
     }
+    let bar = arguments.output.progress(curves.len() * STEPS);
     arguments.output.write(|out| {
         let axes = (0..=order).flat_map(|k| ["x", "y", "z"].map(|axis| "d".repeat(k) + axis));
-        let mut table = CsvWriter::new(
-            out,
-            ["curve", "u"].map(String::from).into_iter().chain(axes),
-        )?;
-        splines
-            .iter()
-            .try_for_each(|(index, spline)| match arguments.count {
-                Some(count) => {
-                    let parameters = evenly_spaced(spline.domain(), count.get());
-                    write_rows(&mut table, *index, spline, parameters, order)
-                }
-                None => write_rows(
-                    &mut table,
-                    *index,
-                    spline,
-                    arguments.at.iter().copied(),
-                    order,
-                ),
-            })
+        let header = ["curve", "u"].map(String::from).into_iter().chain(axes);
+        let mut table = CsvWriter::new(out, header)?;
+        for (done, ((index, curve), plan)) in curves.iter().zip(plans).enumerate() {
+            let (start, end) = curve.spline.domain().into_inner();
+            let share = |u: f64| ((u - start) / (end - start)).clamp(0.0, 1.0);
+            let rows = Rows {
+                table: &mut table,
+                index: *index,
+                spline: &curve.spline,
+                order,
+                reached: &|u| bar.set_position(((done as f64 + share(u)) * STEPS as f64) as u64),
+            };
+            rows.follow(plan)?;
+        }
+        Ok(())
     })
 }
 
-fn write_rows(
-    table: &mut CsvWriter<impl Write>,
+/// The rows of one curve.
+struct Rows<'a, W> {
+    table: &'a mut CsvWriter<W>,
     index: usize,
-    spline: &BSpline,
-    mut parameters: impl Iterator<Item = f64>,
+    spline: &'a BSpline,
     order: usize,
-) -> io::Result<()> {
-    let evaluator = spline.evaluator();
-    let mut vectors = Vec::new();
-    loop {
-        let batch: Vec<f64> = parameters.by_ref().take(BATCH).collect();
-        if batch.is_empty() {
-            return Ok(());
+    reached: &'a dyn Fn(f64),
+}
+
+impl<W: Write> Rows<'_, W> {
+    fn follow(mut self, plan: Plan<'_>) -> io::Result<()> {
+        match plan {
+            Plan::Count(count) => self.evaluate(evenly_spaced(self.spline.domain(), count)),
+            Plan::At(parameters) => self.evaluate(parameters.iter().copied()),
+            Plan::Spaced(table, spacing) => (table.spaced(spacing).map_err(io::Error::other)?)
+                .try_for_each(|station| {
+                    self.known(station.parameter, station.point.coords, Side::Right)
+                }),
+            Plan::Polyline(mut vertices) => vertices.try_for_each(|vertex| {
+                let Vertex {
+                    parameter,
+                    point,
+                    kind,
+                    ..
+                } = vertex;
+                let side = if kind == VertexKind::End {
+                    Side::Left
+                } else {
+                    Side::Right
+                };
+                self.known(parameter, point.coords, side)
+            }),
         }
-        vectors.resize(batch.len() * (order + 1), SVector::zeros());
-        evaluator
-            .derivatives_into(&batch, order, &mut vectors)
-            .map_err(io::Error::other)?;
-        for (&u, row) in batch.iter().zip(vectors.chunks(order + 1)) {
-            let numbers = row.iter().flatten().copied();
-            if !numbers.clone().all(f64::is_finite) {
-                return Err(io::Error::other(format!(
-                    "curve {index} overflows at u = {u:?}"
-                )));
+    }
+
+    fn evaluate(&mut self, mut parameters: impl Iterator<Item = f64>) -> io::Result<()> {
+        let evaluator = self.spline.evaluator();
+        let mut vectors = Vec::new();
+        loop {
+            let batch: Vec<f64> = parameters.by_ref().take(BATCH).collect();
+            let Some(&first) = batch.first() else {
+                return Ok(());
+            };
+            (self.reached)(first);
+            vectors.resize(batch.len() * (self.order + 1), SVector::zeros());
+            evaluator
+                .derivatives_into(&batch, self.order, &mut vectors)
+                .map_err(io::Error::other)?;
+            for (&u, row) in batch.iter().zip(vectors.chunks(self.order + 1)) {
+                self.row(u, row.iter().copied())?;
             }
-            table.row([index as f64, u].into_iter().chain(numbers))?;
         }
+    }
+
+    /// A query's own point is more accurate than the one at its rounded parameter.
+    fn known(&mut self, u: f64, point: SVector<f64, 3>, side: Side) -> io::Result<()> {
+        (self.reached)(u);
+        let spline = self.spline;
+        let derivatives = (1..=self.order).map(|k| spline.one_sided_derivative(u, k, side));
+        self.row(u, std::iter::once(point).chain(derivatives))
+    }
+
+    fn row(
+        &mut self,
+        u: f64,
+        vectors: impl Iterator<Item = SVector<f64, 3>> + Clone,
+    ) -> io::Result<()> {
+        let (index, numbers) = (self.index, vectors.flat_map(<[f64; 3]>::from));
+        if !numbers.clone().all(f64::is_finite) {
+            return Err(io::Error::other(format!(
+                "curve {index} overflows at u = {u:?}"
+            )));
+        }
+        self.table.row([index as f64, u].into_iter().chain(numbers))
     }
 }

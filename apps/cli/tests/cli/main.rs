@@ -5,6 +5,7 @@ mod edit;
 mod info;
 mod interpolate;
 mod methods;
+mod queries;
 mod real_files;
 mod sample;
 

@@ -1,12 +1,14 @@
 //! The form that every query works on: Bézier pieces in `f64`, at unit size.
 
 mod piece;
+mod polynomial;
 mod units;
 
 use fairline_core::{Blend, Blossom, Homogeneous, SVector, Scalar};
 use fairline_curves::{BSpline, Curve};
 
-pub(crate) use self::piece::Piece;
+pub(crate) use self::piece::{Piece, restrict, slowest_places};
+pub(crate) use self::polynomial::Polynomial;
 pub(crate) use self::units::Units;
 
 pub(crate) type Vector<const D: usize> = SVector<f64, D>;
@@ -110,6 +112,25 @@ impl<const D: usize> Pieces<D> {
     #[inline]
     pub(crate) fn parameter<T: Scalar>(&self, Place { piece, t }: Place) -> T {
         T::of(self.breakpoints[piece].blend(self.breakpoints[piece + 1], t))
+    }
+
+    pub(crate) fn domain(&self) -> [f64; 2] {
+        [self.breakpoints[0], self.breakpoints[self.count()]]
+    }
+
+    /// The place of a parameter in the domain.
+    pub(crate) fn place(&self, u: f64) -> Place {
+        let piece = self.breakpoints[1..self.count()].partition_point(|&start| start <= u);
+        let (start, end) = (self.breakpoints[piece], self.breakpoints[piece + 1]);
+        Place {
+            piece,
+            t: (u - start) / (end - start),
+        }
+    }
+
+    /// How far rounding may have moved a coefficient of a piece's [heading](Piece::heading).
+    pub(crate) fn heading_noise(&self) -> f64 {
+        4.0 * self.units.rounding * self.degree as f64
     }
 
     /// How a piece meets the one before it. Piece 0 meets the last one.

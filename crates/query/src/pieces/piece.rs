@@ -1,6 +1,7 @@
-use fairline_core::basis::bernstein::{evaluate, product};
+use fairline_core::Linear;
+use fairline_core::basis::bernstein::{evaluate, keep_after, keep_before, product};
 
-use super::Vector;
+use super::{Polynomial, Vector};
 
 /// One Bézier piece, in local units, on `t` from 0 to 1.
 #[derive(Clone, Copy, Debug)]
@@ -83,4 +84,44 @@ impl<const D: usize> Piece<'_, D> {
             }
         }
     }
+}
+
+/// Fills `part` with the Bernstein coefficients of `whole` from `first` to `last`.
+#[inline(always)]
+pub(crate) fn restrict<V: Linear<f64>>(whole: &[V], first: f64, last: f64, part: &mut [V]) {
+    part.copy_from_slice(whole);
+    keep_before(part, last);
+    if first > 0.0 {
+        keep_after(part, first / last);
+    }
+}
+
+/// Where a [heading](Piece::heading) is shortest, if it can come near zero at all.
+pub(crate) fn slowest_places<const D: usize>(heading: &[Vector<D>]) -> Vec<f64> {
+    let mean: Vector<D> = heading.iter().sum::<Vector<D>>() / heading.len() as f64;
+    if heading
+        .iter()
+        .all(|each| 8.0 * each.dot(&mean) >= mean.norm_squared())
+        && mean != Vector::<D>::zeros()
+    {
+        return Vec::new();
+    }
+    let changes: Vec<_> = heading.windows(2).map(|pair| pair[1] - pair[0]).collect();
+    let growth = Polynomial(product(heading, &changes, |a, b| a.dot(&b)).collect());
+    let minima = growth.sign_changes().into_iter().filter(|root| root.rising);
+    // The product has lost digits that a step on the heading itself wins back.
+    let at = |t| evaluate(heading.iter().copied(), t);
+    let polish = |t: f64| {
+        let change = evaluate(changes.iter().copied(), t) * changes.len() as f64;
+        let step = at(t).dot(&change) / change.norm_squared();
+        if step.abs() < 1e-9 && at(t - step).norm() < at(t).norm() {
+            t - step
+        } else {
+            t
+        }
+    };
+    minima
+        .map(|root| polish(root.t))
+        .filter(|&t| 0.0 < t && t < 1.0)
+        .collect()
 }

@@ -3,6 +3,7 @@ use fairline_curves::BSpline;
 
 use super::Vector;
 use crate::QueryError;
+use crate::error::check_tolerance;
 
 /// Coordinates in `f64` in which some curves lie within ±2 of the origin. There a query loses no
 /// digits to a far origin, and its products neither overflow nor vanish.
@@ -48,13 +49,7 @@ impl<const D: usize> Units<D> {
 
     /// A tolerance in local units, if it is well above rounding.
     pub(crate) fn tolerance<T: Scalar>(&self, tolerance: T) -> Result<f64, QueryError> {
-        let (value, least) = (tolerance.as_f64(), 16.0 * self.rounding * self.scale);
-        if !(value > 0.0 && value.is_finite()) {
-            return Err(QueryError::InvalidTolerance { value });
-        }
-        if value < least {
-            return Err(QueryError::UnreachableTolerance { value, least });
-        }
+        let value = check_tolerance(tolerance, 16.0 * self.rounding * self.scale)?;
         // Any more than this is as good as infinite, and could overflow.
         Ok((value / self.scale).min(1e50))
     }

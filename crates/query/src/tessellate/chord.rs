@@ -1,9 +1,6 @@
 //! How far a part of a curve strays from its chord.
 
-use fairline_core::Linear;
-use fairline_core::basis::bernstein::{keep_after, keep_before};
-
-use crate::pieces::{Piece, Pieces, Place, Vector};
+use crate::pieces::{Piece, Pieces, Place, Vector, restrict};
 
 /// What a chord must keep, in local units.
 #[derive(Clone, Copy, Debug)]
@@ -93,15 +90,6 @@ fn load<'a, const D: usize>(
         .angle
         .map_or(0.0, |limit| 2.0 * angle / limit.min(3.0));
     (end, (distance / limits.distance).sqrt().max(by_angle))
-}
-
-#[inline(always)]
-fn restrict<V: Linear<f64>>(whole: &[V], first: f64, last: f64, part: &mut [V]) {
-    part.copy_from_slice(whole);
-    keep_before(part, last);
-    if first > 0.0 {
-        keep_after(part, first / last);
-    }
 }
 
 struct Chord<const D: usize> {

@@ -1,0 +1,96 @@
+//! `fairline closest`
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use fairline_io::{CsvWriter, PointTable};
+use fairline_query::{ClosestPoint, Nearest, Point, QueryError, Scalar};
+
+use crate::Result;
+use crate::input::{self, Curves};
+use crate::output::{self, TableOutput};
+
+/// Points answered at a time, so that memory does not grow with the output.
+const BATCH: usize = 1 << 14;
+
+const EXAMPLES: &str = "\
+Examples:
+  fairline closest track.ron cars.csv
+  fairline closest scene.ron --curve keel scan.txt --columns _,x,y,z -o deviations.csv";
+
+/// Find the nearest point of the curves to each point of a table
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(flatten)]
+    curves: Curves,
+    /// A table of points, or - for standard input
+    points: PathBuf,
+    #[command(flatten)]
+    output: TableOutput,
+}
+
+pub fn run(arguments: Arguments) -> Result {
+    if arguments.points == Path::new("-") && arguments.curves.path() == "-" {
+        return Err("only one of CURVES and POINTS can be standard input".into());
+    }
+    let curves = arguments.curves.load()?;
+    if curves.is_empty() {
+        return Err(format!("{}: there are no curves", arguments.curves.path().display()).into());
+    }
+    let table = PointTable::read(&input::open(&arguments.points)?, arguments.curves.columns())?;
+    table.warnings.iter().for_each(output::warn);
+    let is_huge = |point: &Point<f64, 3>| !point.iter().all(|value| value.is_in_range());
+    if let Some(line) = table
+        .points
+        .iter()
+        .position(is_huge)
+        .and_then(|index| table.line(index))
+    {
+        let file = arguments.points.display();
+        return Err(
+            format!("{file}, line {line}: a coordinate is above the limit of 1e150").into(),
+        );
+    }
+    let indices: Vec<_> = curves
+        .iter()
+        .map(|(i, curve)| (*i, ClosestPoint::new(&curve.spline)))
+        .collect();
+
+    let bar = arguments.output.progress(table.points.len());
+    arguments.output.write(|out| {
+        let mut rows = CsvWriter::new(out, ["curve", "u", "x", "y", "z", "distance"])?;
+        for batch in table.points.chunks(BATCH) {
+            for (index, nearest) in nearest(&indices, batch).map_err(io::Error::other)? {
+                let Nearest {
+                    parameter,
+                    point,
+                    distance,
+                    ..
+                } = nearest;
+                rows.row([index as f64, parameter, point.x, point.y, point.z, distance])?;
+            }
+            bar.inc(batch.len() as u64);
+        }
+        Ok(())
+    })
+}
+
+/// For each point, the first of the curves that come nearest.
+fn nearest(
+    indices: &[(usize, ClosestPoint)],
+    points: &[Point<f64, 3>],
+) -> Result<Vec<(usize, Nearest)>, QueryError> {
+    let mut best: Vec<(usize, Nearest)> = Vec::new();
+    for (curve, index) in indices {
+        for (row, found) in index.par_to_each(points)?.into_iter().enumerate() {
+            match best.get_mut(row) {
+                Some(held) if found.distance < held.1.distance => *held = (*curve, found),
+                Some(_) => {}
+                None => best.push((*curve, found)),
+            }
+        }
+    }
+    Ok(best)
+}

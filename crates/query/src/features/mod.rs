@@ -1,0 +1,12 @@
+//! Places where a curve does something notable. Each is a root of a polynomial in Bernstein form,
+//! so none is missed, and what rounding alone could cause is left out.
+
+mod bounds;
+mod curvature;
+mod cusps;
+mod inflections;
+
+pub use bounds::{BoundingBox, bounding_box};
+pub use curvature::{CurvatureExtremum, curvature_extrema, max_curvature};
+pub use cusps::cusps;
+pub use inflections::inflections;

@@ -1,0 +1,143 @@
+use std::f64::consts::TAU;
+
+use fairline_curves::{KnotVector, evenly_spaced};
+use fairline_query::nalgebra::point;
+use fairline_query::{ArcLength, BSpline, Curve};
+use rand::Rng;
+use rstest::rstest;
+
+use crate::specimens::{for_each, moved, spline};
+
+/// Inscribed polygons of two sizes, extrapolated, and their difference as a bound on the error.
+fn polygon_length<const D: usize>(curve: &BSpline<f64, D>) -> (f64, f64) {
+    let evaluator = curve.evaluator();
+    let [coarse, fine] = [501, 1001].map(|count| {
+        let spans = curve.knots().spans();
+        let points: Vec<_> = spans
+            .flat_map(|s| evenly_spaced(s.interval(), count))
+            .map(|u| evaluator.point(u))
+            .collect();
+        points
+            .windows(2)
+            .map(|pair| (pair[1] - pair[0]).norm())
+            .sum::<f64>()
+    });
+    (fine + (fine - coarse) / 3.0, fine - coarse)
+}
+
+#[test]
+fn lengths_agree_with_fine_polygons() {
+    for_each::<3>(1000, |curve, _| {
+        let (expected, error) = polygon_length(curve);
+        // A polygon can cut the tip off a cusp at both sizes alike.
+        let tips = 1e-5 * fairline_query::cusps(curve).len() as f64;
+        assert!((ArcLength::precise(curve).total() - expected).abs() <= error / 4.0 + tips + 1e-11);
+    });
+}
+
+#[test]
+fn every_tolerance_is_kept() {
+    for_each::<2>(2000, |curve, rng| {
+        // Other knots put the nodes elsewhere.
+        let (start, end) = curve.domain().into_inner();
+        let cuts: Vec<_> = (0..40).map(|_| rng.random_range(start..end)).collect();
+        let exact = ArcLength::precise(&curve.insert_knots(&cuts).unwrap());
+        let tolerance = 10_f64.powf(rng.random_range(-11.0..-2.0));
+        let table = ArcLength::new(curve, tolerance).unwrap();
+        assert!((table.total() - exact.total()).abs() <= tolerance);
+        assert!((table.up_to(cuts[0]).unwrap() - exact.up_to(cuts[0]).unwrap()).abs() <= tolerance);
+        let station = table
+            .at_length(table.total() * rng.random::<f64>())
+            .unwrap();
+        assert!(
+            (exact.at_length(station.length).unwrap().point - station.point).norm() <= tolerance
+        );
+        assert!((curve.point(station.parameter) - station.point).norm() < 1e-9);
+    });
+}
+
+/// In one dimension the length is the total variation, and every turn is a cusp.
+#[test]
+fn cusps_do_not_fool_it() {
+    for_each::<1>(1000, |curve, _| {
+        let mut turns = [fairline_query::cusps(curve), curve.knots().breakpoints()].concat();
+        turns.sort_by(f64::total_cmp);
+        let variation: f64 = turns
+            .windows(2)
+            .map(|u| (curve.point(u[1]) - curve.point(u[0])).norm())
+            .sum();
+        assert!((ArcLength::new(curve, 1e-10).unwrap().total() - variation).abs() <= 1e-10);
+    });
+}
+
+#[rstest]
+fn a_circle_is_stepped_evenly(
+    #[values((1.0, 0.0), (1e-6, 0.0), (1e6, 0.0), (1.0, 5e6))] (radius, offset): (f64, f64),
+) {
+    let ring = moved(
+        &BSpline::circle(point![0.0, 0.0], 1.0).unwrap(),
+        radius,
+        offset,
+    );
+    let (table, rounding) = (ArcLength::precise(&ring), 1e-14 * (radius + offset));
+    assert!((table.total() - TAU * radius).abs() < rounding);
+    let stations: Vec<_> = table.spaced(table.total() / 7.0).unwrap().collect();
+    assert_eq!(stations.len(), 8);
+    for (station, angle) in stations.iter().zip(evenly_spaced(0.0..=TAU, 8)) {
+        let expected = point![angle.cos(), angle.sin()].map(|x| x * radius + offset);
+        assert!((station.point - expected).norm() < rounding);
+    }
+}
+
+#[test]
+fn a_periodic_curve_counts_its_turns() {
+    let corners = [[0.0_f32, 0.0], [2.0, 0.0], [2.0, 2.0], [0.0, 2.0]].map(Into::into);
+    let square = BSpline::new(
+        KnotVector::periodic_uniform(1, 4).unwrap(),
+        corners.to_vec(),
+    )
+    .unwrap();
+    let table = ArcLength::new(&square, 1e-4).unwrap();
+    assert_eq!((table.up_to(9.5), table.up_to(-0.5)), (Ok(19.0), Ok(-1.0)));
+    assert_eq!(table.at_length(-1.0).unwrap().point, point![0.0, 1.0]);
+}
+
+#[test]
+fn degenerate_curves_have_lengths() {
+    let total = |curve: &BSpline<f64, 2>| ArcLength::new(curve, 1e-9).unwrap().total();
+    let still = spline(3, &[[1.0, 1.0]; 6]);
+    assert_eq!(total(&still), 0.0);
+    assert_eq!(ArcLength::precise(&still).spaced(1.0).unwrap().len(), 1);
+    assert_eq!(total(&spline(0, &[[0.0, 0.0], [1.0, 0.0]])), 0.0);
+    // (t², t³) from −1 to 1.
+    let cusp = spline(
+        3,
+        &[
+            [1.0, -1.0],
+            [-1.0 / 3.0, 1.0],
+            [-1.0 / 3.0, -1.0],
+            [1.0, 1.0],
+        ],
+    );
+    assert!((total(&cusp) - 2.0 * (13_f64.powf(1.5) - 8.0) / 27.0).abs() < 1e-9);
+    // A huge weight pulls the curve onto its polygon, which it then runs along in no time.
+    let spike = spline(2, &[[0.0, 0.0], [3.0, 4.0], [6.0, 0.0]]).with_weights(vec![1.0, 1e6, 1.0]);
+    assert!((total(&spike.unwrap()) - 10.0).abs() < 1e-4);
+}
+
+#[test]
+fn bad_arguments_are_named() {
+    let line = spline(1, &[[0.0], [1.0]]);
+    let table = ArcLength::precise(&line);
+    for (error, cause) in [
+        (ArcLength::new(&line, 0.0).err(), "positive"),
+        (ArcLength::new(&line, 1e-300).err(), "rounding"),
+        (table.up_to(2.0).err(), "outside the domain"),
+        (table.at_length(f64::NAN).err(), "NaN"),
+        (table.at_length(1.1).err(), "1.1"),
+        (table.spaced(-1.0).err(), "spacing"),
+        (table.spaced(1e-9).err(), "limit"),
+    ] {
+        assert!(error.unwrap().to_string().contains(cause));
+    }
+}
