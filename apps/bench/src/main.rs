@@ -8,6 +8,7 @@ mod libraries;
 mod race;
 mod reference;
 mod report;
+mod work;
 mod workloads;
 
 use std::io::{self, Write};
@@ -37,7 +38,7 @@ struct Arguments {
 #[derive(Debug, thiserror::Error)]
 enum Error {
     #[error(transparent)]
-    Race(#[from] race::Error),
+    Race(#[from] race::WrongAnswer),
     #[error("cannot write the report: {0}")]
     Output(#[from] io::Error),
 }
@@ -47,9 +48,7 @@ fn main() -> ExitCode {
     if cfg!(debug_assertions) {
         eprintln!("warning: this is a debug build; add --release for times that mean something");
     }
-    if libraries::PEERS.is_empty() {
-        eprintln!("warning: no peers are built in; add --features peers to compare");
-    }
+
     match run(&arguments) {
         Ok(()) => ExitCode::SUCCESS,
         Err(Error::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
@@ -71,12 +70,19 @@ fn run(arguments: &Arguments) -> Result<(), Error> {
         .iter()
         .filter(|workload| names.is_empty() || names.iter().any(|name| name == workload.name));
 
+    let (libraries, missing) = libraries::all();
+    missing.iter().for_each(|note| eprintln!("warning: {note}"));
     let mut out = io::stdout().lock();
     let mut outcomes = Vec::new();
     for workload in chosen {
-        let outcome = race::run(workload, workload.size, effort)?;
+        let outcome = race::run(
+            workload.name,
+            &(workload.work)(workload.size),
+            &libraries,
+            effort,
+        )?;
         if !arguments.json {
-            report::write_table(&mut out, workload, &outcome)?;
+            report::write_table(&mut out, workload.summary, &outcome)?;
         }
         outcomes.push(outcome);
     }

@@ -2,14 +2,12 @@
 
 use std::time::{Duration, Instant};
 
-use nalgebra::Vector3;
+use crate::job::BoxedJob;
+use crate::libraries::{Library, Role};
+use crate::work::{Verdict, Work};
 
-use crate::job::Job;
-use crate::libraries::{Fairline, Library, PEERS};
-use crate::workloads::Workload;
-
-/// The largest error of a right answer, as a share of the largest expected coordinate.
-const TOLERANCE: f64 = 1e-10;
+/// A peer this many times slower than the fastest takes no more turns.
+const OUT_OF_THE_RACE: f64 = 2.5;
 
 /// How long to look for each library's best time.
 #[derive(Clone, Copy)]
@@ -21,116 +19,119 @@ pub struct Effort {
 
 impl Effort {
     pub const QUICK: Self = Self {
-        rounds: 4,
-        turn: Duration::from_millis(40),
+        rounds: 2,
+        turn: Duration::from_millis(20),
     };
     pub const FULL: Self = Self {
-        rounds: 12,
-        turn: Duration::from_millis(150),
+        rounds: 8,
+        turn: Duration::from_millis(80),
     };
 }
 
 /// One library's result.
 pub struct Score {
     pub library: &'static str,
+    pub role: Role,
     /// The best time for one item.
     pub ns: f64,
-    /// The largest difference from the reference, as a share of its largest coordinate.
-    pub error: f64,
+    /// The limit has no answer to judge.
+    pub verdict: Option<Verdict>,
 }
 
-impl Score {
-    pub fn is_right(&self) -> bool {
-        self.error <= TOLERANCE
-    }
-}
-
-/// Every library's result on one workload.
+/// Every library's result on one workload: Fairline's, then its yardsticks, then the peers from the
+/// fastest on.
 pub struct Outcome {
     pub workload: &'static str,
-    pub fairline: Score,
-    /// The peers that can do the work, fastest first.
-    pub peers: Vec<Score>,
+    pub scores: Vec<Score>,
 }
 
 impl Outcome {
-    /// The fastest peer whose answer is right.
-    pub fn fastest_peer(&self) -> Option<&Score> {
-        self.peers.iter().find(|peer| peer.is_right())
+    /// The fastest in this role. A peer counts even if its answer is wrong.
+    pub fn best(&self, role: Role) -> Option<&Score> {
+        self.scores.iter().find(|score| score.role == role)
     }
 }
 
 #[derive(Debug, thiserror::Error)]
-pub enum Error {
-    #[error("Fairline has no job for `{0}`")]
-    Unsupported(&'static str),
-    #[error("Fairline's answer to `{workload}` is off by {error:.1e}; the limit is {TOLERANCE:e}")]
-    WrongAnswer { workload: &'static str, error: f64 },
+#[error("Fairline's answer to `{workload}` is wrong: {remark}")]
+pub struct WrongAnswer {
+    workload: &'static str,
+    remark: String,
 }
 
-/// Times every library on `size` items. They take turns, so a busy spell slows them all.
-pub fn run(workload: &Workload, size: usize, effort: Effort) -> Result<Outcome, Error> {
-    let task = (workload.task)(size);
-    let own = task
-        .job(&Fairline)
-        .ok_or(Error::Unsupported(workload.name))?;
-    let mut entrants = vec![(Fairline.name(), own, Duration::MAX)];
-    entrants.extend(
-        PEERS
-            .iter()
-            .filter_map(|&peer| Some((peer.name(), task.job(peer)?, Duration::MAX))),
-    );
+struct Entrant<'a> {
+    library: &'a dyn Library,
+    job: BoxedJob<'a>,
+    items: usize,
+    ns: f64,
+}
 
+impl Entrant<'_> {
+    fn is_peer(&self) -> bool {
+        self.library.role() == Role::Peer
+    }
+
+    fn take_turn(&mut self, turn: Duration) {
+        let start = Instant::now();
+        let mut best = self.job.run();
+        while start.elapsed() < turn {
+            best = best.min(self.job.run());
+        }
+        self.ns = self.ns.min(best.as_secs_f64() * 1e9 / self.items as f64);
+    }
+}
+
+/// Times every library that can do the work. They take turns, so a busy spell slows them all.
+pub fn run(
+    workload: &'static str,
+    work: &Work,
+    libraries: &[Box<dyn Library>],
+    effort: Effort,
+) -> Result<Outcome, WrongAnswer> {
+    let mut entrants = Vec::new();
+    for library in libraries.iter().map(Box::as_ref) {
+        if let Some(job) = library.job(work) {
+            let items = job.items().unwrap_or(work.items());
+            entrants.push(Entrant {
+                library,
+                job,
+                items,
+                ns: f64::INFINITY,
+            });
+        }
+    }
     for _ in 0..effort.rounds {
-        for (_, job, best) in &mut entrants {
-            *best = best_of_turn(job.as_mut(), effort.turn).min(*best);
+        let peers = entrants.iter().filter(|entrant| entrant.is_peer());
+        let slowest = peers.map(|peer| peer.ns).fold(f64::INFINITY, f64::min) * OUT_OF_THE_RACE;
+        for entrant in entrants
+            .iter_mut()
+            .filter(|each| !each.is_peer() || each.ns <= slowest)
+        {
+            entrant.take_turn(effort.turn);
         }
     }
 
-    let expected = task.expected();
-    let mut scores: Vec<Score> = entrants
-        .into_iter()
-        .map(|(library, job, best)| Score {
-            library,
-            ns: best.as_secs_f64() * 1e9 / size as f64,
-            error: relative_error(&job.answer(), &expected),
-        })
-        .collect();
-    let fairline = scores.remove(0);
-    if !fairline.is_right() {
-        return Err(Error::WrongAnswer {
-            workload: workload.name,
-            error: fairline.error,
-        });
+    let (judge, mut scores) = (work.judge(), Vec::new());
+    for mut entrant in entrants {
+        let (library, role, ns) = (entrant.library.name(), entrant.library.role(), entrant.ns);
+        match (role != Role::Limit).then(|| judge(&entrant.job.answer(), entrant.items)) {
+            Some(Verdict {
+                is_right: false,
+                remark,
+            }) if role != Role::Peer => {
+                return Err(WrongAnswer { workload, remark });
+            }
+            verdict => scores.push(Score {
+                library,
+                role,
+                ns,
+                verdict,
+            }),
+        }
     }
-    scores.sort_by(|a, b| a.ns.total_cmp(&b.ns));
-    Ok(Outcome {
-        workload: workload.name,
-        fairline,
-        peers: scores,
-    })
-}
-
-fn best_of_turn(job: &mut dyn Job, turn: Duration) -> Duration {
-    let start = Instant::now();
-    let mut best = job.run();
-    while start.elapsed() < turn {
-        best = best.min(job.run());
-    }
-    best
-}
-
-/// Infinite for an answer of the wrong length or with a value that is not finite.
-fn relative_error(answer: &[Vector3<f64>], expected: &[Vector3<f64>]) -> f64 {
-    if answer.len() != expected.len() || answer.iter().flatten().any(|x| !x.is_finite()) {
-        return f64::INFINITY;
-    }
-    let error = answer
-        .iter()
-        .zip(expected)
-        .map(|(a, e)| (a - e).amax())
-        .fold(0.0, f64::max);
-    error / expected.iter().map(Vector3::amax).fold(0.0, f64::max)
+    let peers = scores.partition_point(|score| score.role != Role::Peer);
+    scores[peers..].sort_by(|a, b| a.ns.total_cmp(&b.ns));
+    Ok(Outcome { workload, scores })
 }
 
 #[cfg(test)]
@@ -138,42 +139,28 @@ mod tests {
     use super::*;
 
     #[test]
-    fn every_library_agrees_with_the_reference_on_every_workload() {
+    fn fairline_is_right_and_every_peer_evaluates_and_interpolates_rightly() {
         let once = Effort {
             rounds: 1,
             turn: Duration::ZERO,
         };
+        let libraries = crate::libraries::all().0;
         for workload in crate::workloads::ALL {
-            let outcome = run(workload, 500, once).unwrap();
-            assert_eq!(
-                outcome.peers.is_empty(),
-                PEERS.is_empty(),
-                "{}",
-                workload.name
-            );
-            for peer in &outcome.peers {
-                assert!(
-                    peer.is_right(),
-                    "{} on {}: {:e}",
-                    peer.library,
-                    workload.name,
-                    peer.error
-                );
+            let work = (workload.work)(workload.size.min(50));
+            let outcome = run(workload.name, &work, &libraries, once).unwrap();
+            assert_eq!(outcome.scores[0].role, Role::Subject);
+            if matches!(
+                work,
+                Work::Evaluate { .. } | Work::Prepare(_) | Work::Interpolate(_)
+            ) {
+                for score in &outcome.scores {
+                    let is_right = score
+                        .verdict
+                        .as_ref()
+                        .is_none_or(|verdict| verdict.is_right);
+                    assert!(is_right, "{} on {}", score.library, workload.name);
+                }
             }
         }
-    }
-
-    #[test]
-    fn wrong_missing_and_nan_answers_are_caught() {
-        let expected = [Vector3::new(1.0, -4.0, 2.0)];
-        assert_eq!(
-            relative_error(&[Vector3::new(1.0, -4.0, 3.0)], &expected),
-            0.25
-        );
-        assert_eq!(relative_error(&[], &expected), f64::INFINITY);
-        assert_eq!(
-            relative_error(&[Vector3::new(1.0, f64::NAN, 2.0)], &expected),
-            f64::INFINITY
-        );
     }
 }

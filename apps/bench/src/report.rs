@@ -4,20 +4,20 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
+use crate::libraries::Role;
 use crate::race::Outcome;
-use crate::workloads::Workload;
 
 /// Lists every library with its time for one item, that time over Fairline's, and its error.
-pub fn write_table(out: &mut impl Write, workload: &Workload, outcome: &Outcome) -> io::Result<()> {
-    writeln!(out, "{}: {}", workload.name, workload.summary)?;
-    for score in std::iter::once(&outcome.fairline).chain(&outcome.peers) {
-        let ratio = score.ns / outcome.fairline.ns;
-        let verdict = if score.is_right() { "" } else { "  WRONG" };
-        writeln!(
-            out,
-            "  {:<16}{:>9.2} ns{ratio:>8.1}×   error {:.0e}{verdict}",
-            score.library, score.ns, score.error
-        )?;
+pub fn write_table(out: &mut impl Write, summary: &str, outcome: &Outcome) -> io::Result<()> {
+    writeln!(out, "{}: {summary}", outcome.workload)?;
+    for score in &outcome.scores {
+        let (library, ns, ratio) = (score.library, score.ns, score.ns / outcome.scores[0].ns);
+        write!(out, "  {library:<16}{ns:>14.2} ns{ratio:>9.2}×")?;
+        if let Some(verdict) = &score.verdict {
+            let mark = if verdict.is_right { "" } else { "  WRONG" };
+            write!(out, "   {}{mark}", verdict.remark)?;
+        }
+        writeln!(out)?;
     }
     writeln!(out)
 }
@@ -30,18 +30,24 @@ struct Row {
     peer: Option<&'static str>,
     peer_ns: Option<f64>,
     ratio: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    limit_ns: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    two_threads_ns: Option<f64>,
 }
 
 /// Lists each workload with its fastest peer.
 pub fn write_json(out: &mut impl Write, outcomes: &[Outcome]) -> io::Result<()> {
     let row = |outcome: &Outcome| {
-        let (ns, peer) = (outcome.fairline.ns, outcome.fastest_peer());
+        let (ns, peer) = (outcome.scores[0].ns, outcome.best(Role::Peer));
         Row {
             workload: outcome.workload,
             ns,
             peer: peer.map(|peer| peer.library),
             peer_ns: peer.map(|peer| peer.ns),
             ratio: peer.map(|peer| peer.ns / ns),
+            limit_ns: outcome.best(Role::Limit).map(|score| score.ns),
+            two_threads_ns: outcome.best(Role::Threads).map(|score| score.ns),
         }
     };
     serde_json::to_writer_pretty(&mut *out, &outcomes.iter().map(row).collect::<Vec<_>>())?;
@@ -56,23 +62,34 @@ mod tests {
     use crate::race::Score;
 
     #[test]
-    fn json_names_the_fastest_peer_that_is_right() {
-        let score = |library, ns, error| Score { library, ns, error };
-        let peers = vec![
-            score("wrong", 1.0, 0.1),
-            score("fast", 10.0, 0.0),
-            score("slow", 30.0, 0.0),
-        ];
-        let outcome = Outcome {
-            workload: "sorted",
-            fairline: score("Fairline", 2.0, 0.0),
-            peers,
+    fn json_names_the_fastest_peer() {
+        let score = |library, role, ns| Score {
+            library,
+            role,
+            ns,
+            verdict: None,
         };
+        let scores = vec![
+            score("Fairline", Role::Subject, 2.0),
+            score("copy", Role::Limit, 1.0),
+            score("fast", Role::Peer, 10.0),
+            score("slow", Role::Peer, 30.0),
+        ];
         let mut text = Vec::new();
-        write_json(&mut text, &[outcome]).unwrap();
+        write_json(
+            &mut text,
+            &[Outcome {
+                workload: "sorted",
+                scores,
+            }],
+        )
+        .unwrap();
+        let row = json!({
+            "workload": "sorted", "ns": 2.0, "peer": "fast", "peer_ns": 10.0, "ratio": 5.0, "limit_ns": 1.0
+        });
         assert_eq!(
             serde_json::from_slice::<Value>(&text).unwrap(),
-            json!([{"workload": "sorted", "ns": 2.0, "peer": "fast", "peer_ns": 10.0, "ratio": 5.0}])
+            json!([row])
         );
     }
 }

@@ -1,6 +1,7 @@
 //! Integrals of smooth functions.
 
 use std::array::from_fn;
+use std::f64::consts::PI;
 use std::ops::RangeInclusive;
 
 use crate::Scalar;
@@ -67,6 +68,35 @@ pub fn gauss_kronrod<T: Scalar>(f: impl Fn(T) -> T, range: RangeInclusive<T>) ->
         value: kronrod * half,
         error: ((kronrod - gauss) * half).abs(),
     }
+}
+
+/// The nodes and weights on `[0, 1]` that integrate degree `2 count − 1` exactly.
+///
+/// ```
+/// let rule = fairline_core::quadrature::gauss_legendre(3);
+/// let integral: f64 = rule.iter().map(|(x, weight)| x.powi(5) * weight).sum();
+/// assert!((integral - 1.0 / 6.0).abs() < 1e-15);
+/// ```
+pub fn gauss_legendre(count: usize) -> Vec<(f64, f64)> {
+    let n = count as f64;
+    let value_and_slope = |x: f64| {
+        let (before, value) = (1..count).map(|k| k as f64).fold((1.0, x), |(a, b), k| {
+            (b, ((2.0 * k + 1.0) * x * b - k * a) / (k + 1.0))
+        });
+        (value, n * (x * value - before) / (x * x - 1.0))
+    };
+    let node = |i: usize| {
+        let mut x = (PI * (i as f64 + 0.75) / (n + 0.5)).cos();
+        for _ in 0..6 {
+            let (value, slope) = value_and_slope(x);
+            x -= value / slope;
+        }
+        (
+            0.5 * (1.0 - x),
+            1.0 / ((1.0 - x * x) * value_and_slope(x).1.powi(2)),
+        )
+    };
+    (0..count).map(node).collect()
 }
 
 #[cfg(test)]

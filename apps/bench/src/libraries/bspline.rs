@@ -1,8 +1,12 @@
 //! The `bspline` crate, which evaluates one point a call.
 
-use super::Library;
-use crate::data::Cubic;
+use fairline_curves::Scalar;
+use num_traits::Float;
+
+use super::{Library, in_its_types};
+use crate::data::{Form, Spline};
 use crate::job::{self, BoxedJob};
+use crate::work::{Call, Work};
 
 pub struct Bspline;
 
@@ -11,13 +15,25 @@ impl Library for Bspline {
         "bspline"
     }
 
-    fn single<'a>(&self, curve: &Cubic, parameters: &'a [f64]) -> Option<BoxedJob<'a>> {
-        let points = curve
-            .control_points
-            .iter()
-            .map(|point| point.coords)
-            .collect();
-        let spline = bspline::BSpline::new(Cubic::DEGREE, points, curve.knots.clone());
-        Some(job::point_by_point(parameters, move |u| spline.point(u)))
+    fn job<'a>(&'a self, work: &'a Work) -> Option<BoxedJob<'a>> {
+        match work {
+            Work::Evaluate {
+                curve,
+                parameters,
+                call,
+            } if *call != Call::Derivatives && curve.form != Form::Rational => {
+                Some(in_its_types!(curve, evaluate(curve, parameters)))
+            }
+            _ => None,
+        }
     }
+}
+
+fn evaluate<T: Scalar + Float, const D: usize>(
+    curve: &Spline,
+    parameters: &[f64],
+) -> BoxedJob<'static> {
+    let points = job::vectors::<T, D>(&curve.points);
+    let spline = bspline::BSpline::new(curve.degree, points, job::cast::<T>(&curve.knots));
+    job::point_by_point(parameters, move |u| spline.point(u))
 }

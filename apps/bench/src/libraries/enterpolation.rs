@@ -2,10 +2,12 @@
 
 use enterpolation::Signal;
 use enterpolation::bspline::BSpline;
+use nalgebra::{SVector, Vector4};
 
 use super::Library;
-use crate::data::Cubic;
+use crate::data::Form;
 use crate::job::{self, BoxedJob};
+use crate::work::{Call, Work};
 
 pub struct Enterpolation;
 
@@ -14,20 +16,55 @@ impl Library for Enterpolation {
         "enterpolation"
     }
 
-    fn single<'a>(&self, curve: &Cubic, parameters: &'a [f64]) -> Option<BoxedJob<'a>> {
-        let points: Vec<_> = curve
-            .control_points
-            .iter()
-            .map(|point| point.coords)
-            .collect();
+    fn job<'a>(&'a self, work: &'a Work) -> Option<BoxedJob<'a>> {
+        let Work::Evaluate {
+            curve,
+            parameters,
+            call,
+        } = work
+        else {
+            return None;
+        };
         // Its own form, which needs no adaptor, leaves out the first and last knots.
-        let knots = curve.knots[1..curve.knots.len() - 1].to_vec();
-        let spline = BSpline::builder()
-            .elements(points)
-            .knots(knots)
-            .constant::<{ Cubic::DEGREE + 1 }>()
-            .build()
-            .expect("the curve is valid");
-        Some(job::point_by_point(parameters, move |u| spline.eval(u)))
+        let knots = &curve.knots[1..curve.knots.len() - 1];
+        macro_rules! spline {
+            ($scalar:ty, $points:expr, $count:literal) => {{
+                let builder = BSpline::builder()
+                    .elements($points)
+                    .knots(job::cast::<$scalar>(knots));
+                builder
+                    .constant::<$count>()
+                    .build()
+                    .expect("the curve is valid")
+            }};
+        }
+        macro_rules! polynomial {
+            ($scalar:ty, $dimension:literal, $count:literal) => {{
+                let points: Vec<SVector<$scalar, $dimension>> = job::vectors(&curve.points);
+                let spline = spline!($scalar, points, $count);
+                job::point_by_point(parameters, move |u| spline.eval(u))
+            }};
+        }
+        Some(match (curve.form, curve.degree) {
+            _ if *call == Call::Derivatives => return None,
+            (Form::Rational, 3) => {
+                let weighted = curve.points.iter().zip(&curve.weights);
+                let points: Vec<_> = weighted
+                    .map(|(point, w)| point.to_homogeneous() * *w)
+                    .collect();
+                let spline = spline!(f64, points, 4);
+                job::point_by_point(parameters, move |u| {
+                    let point: Vector4<f64> = spline.eval(u);
+                    point.xyz() / point.w
+                })
+            }
+            (Form::Planar, 3) => polynomial!(f64, 2, 4),
+            (Form::Single, 3) => polynomial!(f32, 3, 4),
+            (_, 2) => polynomial!(f64, 3, 3),
+            (_, 3) => polynomial!(f64, 3, 4),
+            (_, 5) => polynomial!(f64, 3, 6),
+            (_, 7) => polynomial!(f64, 3, 8),
+            _ => return None,
+        })
     }
 }

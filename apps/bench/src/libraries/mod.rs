@@ -1,4 +1,4 @@
-//! Who is timed. A new peer is a [`Library`] and a row in [`PEERS`].
+//! Who is timed.
 //!
 //! The inputs are valid by construction, so a library that refuses one panics the benchmark.
 
@@ -8,52 +8,84 @@ mod bspline;
 mod curvo;
 #[cfg(feature = "peers")]
 mod enterpolation;
+#[cfg(feature = "peers")]
+mod external;
 mod fairline;
+mod limit;
 #[cfg(feature = "peers")]
 mod ndarray_interp;
 
-pub use fairline::Fairline;
-
-use crate::data::{Cubic, Samples};
 use crate::job::BoxedJob;
+use crate::work::Work;
 
-pub const PEERS: &[&dyn Library] = &[
-    #[cfg(feature = "peers")]
-    &bspline::Bspline,
-    #[cfg(feature = "peers")]
-    &curvo::Curvo,
-    #[cfg(feature = "peers")]
-    &enterpolation::Enterpolation,
-    #[cfg(feature = "peers")]
-    &ndarray_interp::NdarrayInterp,
-];
-
-/// A library's fastest way through each kind of work, or `None` where it has no way.
-///
-/// These methods only set up, and are not timed.
+/// A library's fastest way through each kind of work.
 pub trait Library {
     fn name(&self) -> &'static str;
 
-    /// The point at each parameter, from one call each.
-    fn single<'a>(&self, curve: &Cubic, parameters: &'a [f64]) -> Option<BoxedJob<'a>>;
-
-    /// The point at each parameter, given all at once.
-    fn batch<'a>(&self, curve: &Cubic, parameters: &'a [f64]) -> Option<BoxedJob<'a>> {
-        self.single(curve, parameters)
+    fn role(&self) -> Role {
+        Role::Peer
     }
 
-    /// The point and its first `k` derivatives at each parameter in turn.
-    fn derivatives<'a>(
-        &self,
-        _curve: &Cubic,
-        _parameters: &'a [f64],
-        _k: usize,
-    ) -> Option<BoxedJob<'a>> {
-        None
-    }
-
-    /// Builds the natural C2 cubic; the answer is its points at [`Samples::probes`].
-    fn natural_cubic<'a>(&self, _samples: &'a Samples) -> Option<BoxedJob<'a>> {
-        None
-    }
+    /// Sets the work up, off the clock, if the library has a way to do it.
+    fn job<'a>(&'a self, work: &'a Work) -> Option<BoxedJob<'a>>;
 }
+
+/// Why a library takes part.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// Fairline on one thread, which all are compared with.
+    Subject,
+    /// Fairline on two threads.
+    Threads,
+    /// Reading and writing with no arithmetic.
+    Limit,
+    Peer,
+}
+
+/// Every library at hand, Fairline first, and a note on each peer that is missing.
+pub fn all() -> (Vec<Box<dyn Library>>, Vec<String>) {
+    let mut libraries: Vec<Box<dyn Library>> = vec![
+        Box::new(fairline::Fairline),
+        Box::new(fairline::TwoThreads::new()),
+        Box::new(limit::Limit),
+    ];
+    let mut missing = Vec::new();
+    for peer in peers() {
+        match peer {
+            Ok(peer) => libraries.push(peer),
+            Err(note) => missing.push(note),
+        }
+    }
+    (libraries, missing)
+}
+
+#[cfg(feature = "peers")]
+fn peers() -> Vec<Result<Box<dyn Library>, String>> {
+    vec![
+        Ok(Box::new(bspline::Bspline)),
+        Ok(Box::new(curvo::Curvo)),
+        Ok(Box::new(enterpolation::Enterpolation)),
+        Ok(Box::new(ndarray_interp::NdarrayInterp)),
+        external::scipy(),
+        external::open_cascade(),
+    ]
+}
+
+#[cfg(not(feature = "peers"))]
+fn peers() -> Vec<Result<Box<dyn Library>, String>> {
+    vec![Err(
+        "no peers are built in; add --features peers to compare".to_owned(),
+    )]
+}
+
+/// Calls a function that is generic over the scalar and the dimension, with those of a curve.
+macro_rules! in_its_types {
+    ($curve:expr, $function:ident $arguments:tt) => {
+        match $curve.form {
+            $crate::data::Form::Planar => $function::<f64, 2> $arguments,
+            $crate::data::Form::Single => $function::<f32, 3> $arguments,
+            _ => $function::<f64, 3> $arguments,
+        }
+    };
+}
+use in_its_types;

@@ -1,6 +1,5 @@
-//! The `ndarray-interp` crate, with all three coordinates in one spline and reused buffers.
+//! The `ndarray-interp` crate, with all coordinates in one spline and reused buffers.
 
-use nalgebra::Vector3;
 use ndarray::{Array1, Array2, ArrayView1, ArrayViewMut1, Ix2, OwnedRepr};
 use ndarray_interp::interp1d::cubic_spline::{
     BoundaryCondition, CubicSpline, CubicSplineStrategy, RowBoundary, SingleBoundary,
@@ -8,23 +7,24 @@ use ndarray_interp::interp1d::cubic_spline::{
 use ndarray_interp::interp1d::{Interp1DBuilder, Interp1DVec};
 
 use super::Library;
-use crate::data::{Cubic, Samples};
+use crate::data::{Form, Samples, Spline};
 use crate::job::{self, BoxedJob};
 use crate::reference;
+use crate::work::{Call, Work};
 
 pub struct NdarrayInterp;
 
 const IN_DOMAIN: &str = "the parameters lie in the domain";
 
 /// It has no B-splines, but a C2 cubic is fixed by its points at the knots and its end tangents.
-fn same_curve(curve: &Cubic) -> Interp1DVec<f64, CubicSplineStrategy<OwnedRepr<f64>, Ix2>> {
+fn same_curve(curve: &Spline) -> Interp1DVec<f64, CubicSplineStrategy<OwnedRepr<f64>, Ix2>> {
     let knots = curve.breakpoints();
-    let points = Array2::from_shape_fn((knots.len(), 3), |(i, axis)| {
+    let points = Array2::from_shape_fn((knots.len(), curve.dimension()), |(i, axis)| {
         reference::derivative(curve, knots[i], 0)[axis]
     });
     let tangent =
         |u, axis: usize| SingleBoundary::FirstDeriv(reference::derivative(curve, u, 1)[axis]);
-    let ends = Array2::from_shape_fn((1, 3), |(_, axis)| RowBoundary::Mixed {
+    let ends = Array2::from_shape_fn((1, curve.dimension()), |(_, axis)| RowBoundary::Mixed {
         left: tangent(knots[0], axis),
         right: tangent(knots[knots.len() - 1], axis),
     });
@@ -35,57 +35,75 @@ fn same_curve(curve: &Cubic) -> Interp1DVec<f64, CubicSplineStrategy<OwnedRepr<f
         .expect("the curve is valid")
 }
 
-fn vectors(rows: &Array2<f64>) -> Vec<Vector3<f64>> {
-    rows.outer_iter()
-        .map(|row| Vector3::new(row[0], row[1], row[2]))
-        .collect()
-}
-
 impl Library for NdarrayInterp {
     fn name(&self) -> &'static str {
         "ndarray-interp"
     }
 
-    fn single<'a>(&self, curve: &Cubic, parameters: &'a [f64]) -> Option<BoxedJob<'a>> {
-        let spline = same_curve(curve);
-        Some(job::point_by_point(parameters, move |u| {
+    fn job<'a>(&'a self, work: &'a Work) -> Option<BoxedJob<'a>> {
+        match work {
+            Work::Evaluate {
+                curve,
+                parameters,
+                call,
+            } if curve.degree == 3 && curve.form != Form::Rational => {
+                evaluate(curve, parameters, *call)
+            }
+            Work::Interpolate(sets) => Some(interpolate(sets)),
+            _ => None,
+        }
+    }
+}
+
+fn evaluate<'a>(curve: &Spline, parameters: &'a [f64], call: Call) -> Option<BoxedJob<'a>> {
+    let spline = same_curve(curve);
+    match call {
+        Call::Single => Some(job::point_by_point(parameters, move |u| {
             let mut point = [0.0; 3];
             spline
                 .interp_into(u, ArrayViewMut1::from(&mut point))
                 .expect(IN_DOMAIN);
             point.into()
-        }))
-    }
-
-    fn batch<'a>(&self, curve: &Cubic, parameters: &'a [f64]) -> Option<BoxedJob<'a>> {
-        let spline = same_curve(curve);
-        let parameters = ArrayView1::from(parameters);
-        Some(job::filling(
-            Array2::zeros((parameters.len(), 3)),
+        })),
+        Call::Batch => Some(job::filling(
+            Array2::zeros((parameters.len(), curve.dimension())),
             move |rows| {
+                let parameters = ArrayView1::from(parameters);
                 spline
                     .interp_array_into(&parameters, rows.view_mut())
                     .expect(IN_DOMAIN);
             },
-            vectors,
-        ))
+            |rows| rows.iter().copied().collect(),
+        )),
+        Call::Unprepared | Call::Derivatives => None,
     }
+}
 
-    fn natural_cubic<'a>(&self, samples: &'a Samples) -> Option<BoxedJob<'a>> {
-        let Samples { parameters, points } = samples;
-        // A shared array, so that no run pays for a copy of the input.
-        let rows =
-            Array2::from_shape_fn((points.len(), 3), |(i, axis)| points[i][axis]).into_shared();
-        let build = move || {
+fn interpolate(sets: &[Samples]) -> BoxedJob<'_> {
+    // Shared arrays, so that no run pays for a copy of the input.
+    let rows = |set: &Samples| {
+        Array2::from_shape_fn((set.points.len(), 3), |(i, axis)| set.points[i][axis]).into_shared()
+    };
+    let inputs: Vec<_> = sets
+        .iter()
+        .map(|set| (rows(set), ArrayView1::from(&set.parameters)))
+        .collect();
+    let build = move || {
+        let splines = inputs.iter().map(|(rows, parameters)| {
             Interp1DBuilder::new(rows.clone())
-                .x(ArrayView1::from(parameters))
+                .x(*parameters)
                 .strategy(CubicSpline::new().boundary(BoundaryCondition::Natural))
                 .build()
                 .expect("the samples are valid")
-        };
-        Some(job::building(build, |spline| {
-            let probes = Array1::from_iter(samples.probes());
-            vectors(&spline.interp_array(&probes).expect(IN_DOMAIN))
-        }))
-    }
+        });
+        splines.collect::<Vec<_>>()
+    };
+    job::building(build, |splines| {
+        let probed = splines.iter().zip(sets.iter()).flat_map(|(spline, set)| {
+            spline
+                .interp_array(&Array1::from_iter(set.probes()))
+                .expect(IN_DOMAIN)
+        });
+        probed.collect()
+    })
 }

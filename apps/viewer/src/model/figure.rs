@@ -4,13 +4,13 @@ use fairline_curves::Curve;
 use fairline_io::{Color, NamedCurve};
 use nalgebra::Point3;
 
-use super::polyline::polyline;
+use super::polyline::polylines;
 
 /// A named curve with its lines and dots.
 pub struct Figure {
     pub name: String,
     pub color: Color,
-    pub polyline: Vec<Point3<f64>>,
+    pub polylines: Vec<Vec<Point3<f64>>>,
     pub data_points: Overlay,
     /// Ends on its first point if the curve is periodic.
     pub control_polygon: Overlay,
@@ -47,7 +47,7 @@ impl Figure {
         Self {
             name,
             color: display.color.unwrap_or(Color::of_curve(index)),
-            polyline: polyline(&spline),
+            polylines: polylines(&spline),
             control_polygon: Overlay {
                 points: polygon,
                 on: display.control_polygon.unwrap_or(points.is_empty()),

@@ -43,11 +43,8 @@ impl View {
 
 fn shown_points(figures: &[Figure]) -> impl Iterator<Item = Point3<f64>> + Clone {
     let parts = figures.iter().flat_map(|f| {
-        [
-            &f.polyline[..],
-            f.data_points.shown(),
-            f.control_polygon.shown(),
-        ]
+        let overlays = [f.data_points.shown(), f.control_polygon.shown()];
+        f.polylines.iter().map(Vec::as_slice).chain(overlays)
     });
     parts.flatten().copied()
 }

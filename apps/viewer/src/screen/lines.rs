@@ -44,7 +44,9 @@ pub fn draw(window: &mut Window, view: &View) {
             width: 2.8,
             lift: 0.2,
         };
-        stroke(window, &view.camera, &figure.polyline, &pen);
+        for polyline in &figure.polylines {
+            stroke(window, &view.camera, polyline, &pen);
+        }
     }
 }
 

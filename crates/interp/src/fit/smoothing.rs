@@ -4,6 +4,7 @@
 use std::f64::consts::PI;
 use std::ops::Range;
 
+use fairline_core::quadrature::gauss_legendre;
 use fairline_core::solve::{LeastSquares, SolveError};
 use fairline_curves::{BSpline, KnotVector, Scalar};
 
@@ -277,27 +278,4 @@ impl<'a, const D: usize> Equations<'a, D> {
         }
         amount(best.0)
     }
-}
-
-/// The nodes and weights on `[0, 1]` that integrate degree `2 count − 1` exactly.
-fn gauss_legendre(count: usize) -> Vec<(f64, f64)> {
-    let n = count as f64;
-    let value_and_slope = |x: f64| {
-        let (before, value) = (1..count).map(|k| k as f64).fold((1.0, x), |(a, b), k| {
-            (b, ((2.0 * k + 1.0) * x * b - k * a) / (k + 1.0))
-        });
-        (value, n * (x * value - before) / (x * x - 1.0))
-    };
-    let node = |i: usize| {
-        let mut x = (PI * (i as f64 + 0.75) / (n + 0.5)).cos();
-        for _ in 0..6 {
-            let (value, slope) = value_and_slope(x);
-            x -= value / slope;
-        }
-        (
-            0.5 * (1.0 - x),
-            1.0 / ((1.0 - x * x) * value_and_slope(x).1.powi(2)),
-        )
-    };
-    (0..count).map(node).collect()
 }

@@ -1,0 +1,104 @@
+"""SciPy as a peer. src/libraries/external.rs describes the messages."""
+
+import sys
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+try:
+    import numpy as np
+    from numpy.typing import ArrayLike, NDArray
+    from scipy.interpolate import BSpline, CubicSpline, PPoly
+except ImportError:
+    sys.exit(1)
+
+Array = NDArray[np.float64]
+
+# A call from Python takes microseconds, so work that needs one for each item is cut short.
+MOST_CALLS = 2_000
+MOST_SETS = 100
+
+
+@dataclass(frozen=True)
+class Job:
+    items: int
+    run: Callable[[], Any]
+    read: Callable[[Any], ArrayLike] = np.asarray
+
+
+def power_form(spline: BSpline[Any]) -> PPoly[Any]:
+    """PPoly evaluates fastest, but its own conversion takes scalar splines only."""
+    breakpoints = spline.t[spline.k : -spline.k]
+    orders = range(spline.k, -1, -1)
+    terms = [spline(breakpoints[:-1], k) / np.prod(np.arange(1, k + 1)) for k in orders]
+    return PPoly.construct_fast(np.array(terms), breakpoints)
+
+
+def curve_job(word: str, lists: list[Array]) -> Job | None:
+    shape, knots, coordinates, weights, at = lists
+    degree, dimension = map(int, shape)
+    points = coordinates.reshape(-1, dimension)
+    if weights.size:
+        points = np.column_stack([points * weights[:, None], weights])
+    spline = BSpline(knots, points, degree)
+    power = power_form(spline)
+
+    def rational() -> Array:
+        values = np.asarray(power(at), dtype=np.float64)
+        return values[:, :-1] / values[:, -1:]
+
+    few = at[:MOST_CALLS].tolist()
+    jobs = {
+        "batch": Job(len(at), rational if weights.size else lambda: power(at)),
+        "single": Job(len(few), lambda: [power(u) for u in few]),
+        "unprepared": Job(len(few), lambda: [spline(u) for u in few]),
+        "derivatives": Job(len(at), lambda: [power(at, k) for k in range(3)], np.hstack),
+        "prepare": Job(len(at), lambda: power_form(spline), lambda built: built(at)),
+    }
+    return jobs.get(word)
+
+
+def interpolation_job(lists: list[Array]) -> Job:
+    count = int(lists[0][0])
+    parameters, probes = (lists[i].reshape(count, -1)[:MOST_SETS] for i in (1, 3))
+    sets = list(zip(parameters, lists[2].reshape(count, -1, 3), strict=False))
+    return Job(
+        parameters.size,
+        lambda: [CubicSpline(u, points, bc_type="natural") for u, points in sets],
+        lambda splines: [spline(at) for spline, at in zip(splines, probes, strict=True)],
+    )
+
+
+def receive() -> Array:
+    count = int(sys.stdin.buffer.readline())
+    return np.frombuffer(bytearray(sys.stdin.buffer.read(8 * count)))
+
+
+def reply(values: ArrayLike) -> None:
+    flat = np.ravel(values).astype(np.float64)
+    sys.stdout.buffer.write(b"%d\n" % flat.size + flat.tobytes())
+    sys.stdout.buffer.flush()
+
+
+def main() -> None:
+    reply([])
+    job: Job | None = None
+    result = None
+    while line := sys.stdin.buffer.readline():
+        word, count = line.decode().split()
+        lists = [receive() for _ in range(int(count))]
+        if job and word == "run":
+            result = None
+            start = time.perf_counter()
+            result = job.run()
+            reply([time.perf_counter() - start])
+        elif job and word == "answer":
+            reply(job.read(result))
+        else:
+            job = interpolation_job(lists) if word == "interpolate" else curve_job(word, lists)
+            reply([job.items if job else 0])
+
+
+if __name__ == "__main__":
+    main()

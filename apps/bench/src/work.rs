@@ -1,0 +1,194 @@
+//! The kinds of work, and the check of an answer to each.
+
+use nalgebra::{Point3, Vector3};
+
+use crate::data::{Form, Samples, Spline};
+use crate::reference::{self, Cubics};
+
+/// The largest error of a right point, as a share of the largest expected coordinate.
+const ACCURACY: f64 = 1e-10;
+const SINGLE_ACCURACY: f64 = 1e-5;
+
+pub const LENGTH_ACCURACY: f64 = 1e-9;
+pub const DEFLECTION: f64 = 1e-3;
+
+/// An input, and what to compute from it. An answer is a flat list of numbers.
+pub enum Work {
+    /// The point at each parameter.
+    Evaluate {
+        curve: Spline,
+        parameters: Vec<f64>,
+        call: Call,
+    },
+    /// The form that evaluates fastest. The answer is its point in the middle of each span.
+    Prepare(Spline),
+    /// The natural C2 cubic through each set. The answer is their points at their probes.
+    Interpolate(Vec<Samples>),
+    /// The nearest point to each query, with any index that takes.
+    Closest {
+        curve: Spline,
+        queries: Vec<Point3<f64>>,
+    },
+    /// The length, to [`LENGTH_ACCURACY`] of its size, which is roughly known.
+    Length { curve: Spline, roughly: f64 },
+    /// A polyline for each curve, within [`DEFLECTION`]. The answer is the parameters of the vertices.
+    Tessellate(Vec<Spline>),
+}
+
+/// How the parameters reach the library.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Call {
+    /// All at once.
+    Batch,
+    /// One at a time, to a prepared curve.
+    Single,
+    /// One at a time, straight to the control points.
+    Unprepared,
+    /// All at once, for the point and two derivatives at each.
+    Derivatives,
+}
+
+/// How good an answer is.
+pub struct Verdict {
+    pub is_right: bool,
+    pub remark: String,
+}
+
+impl Work {
+    /// The number by which times are divided.
+    pub fn items(&self) -> usize {
+        match self {
+            Self::Evaluate { parameters, .. } => parameters.len(),
+            Self::Prepare(curve) => curve.breakpoints().len() - 1,
+            Self::Interpolate(sets) => sets.iter().map(|set| set.points.len()).sum(),
+            Self::Closest { queries, .. } => queries.len(),
+            Self::Length { .. } => 1,
+            Self::Tessellate(curves) => curves.len(),
+        }
+    }
+
+    /// Finds the reference answer once, to judge many. A slow library may have done only the first
+    /// `items`.
+    pub fn judge(&self) -> Box<dyn Fn(&[f64], usize) -> Verdict + '_> {
+        let against = |expected: Vec<f64>, limit: f64| {
+            let all = self.items();
+            Box::new(move |answer: &[f64], items: usize| {
+                let error = relative_error(answer, &expected[..expected.len() * items / all]);
+                Verdict {
+                    is_right: error <= limit,
+                    remark: format!("error {error:.0e}"),
+                }
+            })
+        };
+        match self {
+            Self::Evaluate {
+                curve,
+                parameters,
+                call,
+            } => {
+                let orders = if *call == Call::Derivatives { 3 } else { 1 };
+                let limit = if curve.form == Form::Single {
+                    SINGLE_ACCURACY
+                } else {
+                    ACCURACY
+                };
+                against(values(curve, parameters.iter().copied(), orders), limit)
+            }
+            Self::Prepare(curve) => against(values(curve, middles(curve), 1), ACCURACY),
+            Self::Interpolate(sets) => against(
+                flat(sets.iter().flat_map(reference::natural_cubic)),
+                ACCURACY,
+            ),
+            Self::Length { curve, .. } => {
+                against(vec![Cubics::of(curve).length()], LENGTH_ACCURACY)
+            }
+            Self::Closest { curve, queries } => {
+                let cubics = Cubics::of(curve);
+                let least: Vec<_> = queries.iter().map(|query| cubics.distance(query)).collect();
+                Box::new(move |answer, items| judge_nearest(answer, &queries[..items], &least))
+            }
+            Self::Tessellate(curves) => {
+                Box::new(|answer, items| judge_polylines(answer, &curves[..items]))
+            }
+        }
+    }
+}
+
+/// The middle of each span.
+pub fn middles(curve: &Spline) -> impl Iterator<Item = f64> {
+    curve
+        .breakpoints()
+        .windows(2)
+        .map(|span| span[0].midpoint(span[1]))
+}
+
+fn values(curve: &Spline, parameters: impl Iterator<Item = f64>, orders: usize) -> Vec<f64> {
+    let vectors =
+        parameters.flat_map(|u| (0..orders).map(move |k| reference::derivative(curve, u, k)));
+    vectors
+        .flat_map(|v| [v.x, v.y, v.z].into_iter().take(curve.dimension()))
+        .collect()
+}
+
+fn flat(vectors: impl Iterator<Item = Vector3<f64>>) -> Vec<f64> {
+    vectors.flat_map(<[f64; 3]>::from).collect()
+}
+
+/// Infinite for an answer of the wrong length or with a value that is not finite.
+fn relative_error(answer: &[f64], expected: &[f64]) -> f64 {
+    if answer.len() != expected.len() || answer.iter().any(|x| !x.is_finite()) {
+        return f64::INFINITY;
+    }
+    let error = answer
+        .iter()
+        .zip(expected)
+        .map(|(a, e)| (a - e).abs())
+        .fold(0.0, f64::max);
+    error / expected.iter().map(|e| e.abs()).fold(0.0, f64::max)
+}
+
+fn judge_nearest(answer: &[f64], queries: &[Point3<f64>], least: &[f64]) -> Verdict {
+    let found = answer.chunks_exact(3).map(Point3::from_slice);
+    let is_nearest = |((point, query), least): &((Point3<f64>, &Point3<f64>), &f64)| {
+        ((point - *query).norm() - **least).abs() <= 1e-6
+    };
+    let missed = queries.len() - found.zip(queries).zip(least).filter(is_nearest).count();
+    Verdict {
+        is_right: missed == 0,
+        remark: format!("{missed} of {} not the nearest", queries.len()),
+    }
+}
+
+/// Each curve's parameters start below the last one's end.
+fn judge_polylines(answer: &[f64], curves: &[Spline]) -> Verdict {
+    let polylines: Vec<_> = answer.chunk_by(|a, b| a <= b).collect();
+    let deviations = polylines
+        .iter()
+        .zip(curves)
+        .map(|(u, curve)| Cubics::of(curve).deviation(u));
+    let share = deviations.fold(0.0, f64::max) / DEFLECTION;
+    Verdict {
+        is_right: share <= 1.0 && polylines.len() == curves.len(),
+        remark: format!("{} vertices, {share:.2} of the tolerance", answer.len()),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn wrong_missing_and_nan_answers_are_caught() {
+        let expected = [1.0, -4.0, 2.0];
+        assert_eq!(relative_error(&[1.0, -4.0, 3.0], &expected), 0.25);
+        assert_eq!(relative_error(&[], &expected), f64::INFINITY);
+        assert_eq!(
+            relative_error(&[1.0, f64::NAN, 2.0], &expected),
+            f64::INFINITY
+        );
+
+        let curve = Spline::random(Form::Standard, 3, 10);
+        assert!(!judge_polylines(curve.breakpoints(), std::slice::from_ref(&curve)).is_right);
+        assert!(!judge_nearest(&[2.0, 0.0, 0.0], &[Point3::origin()], &[1.0]).is_right);
+    }
+}

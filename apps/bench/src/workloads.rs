@@ -1,0 +1,112 @@
+//! What is timed.
+
+use crate::data::{Form, Samples, Spline};
+use crate::reference::Cubics;
+use crate::work::{Call, Work};
+
+/// A named kind of work at a fixed size.
+pub struct Workload {
+    pub name: &'static str,
+    pub summary: &'static str,
+    pub size: usize,
+    /// Makes the work for a size.
+    pub work: fn(usize) -> Work,
+}
+
+const MILLION: usize = 1_000_000;
+
+const fn row(
+    name: &'static str,
+    summary: &'static str,
+    size: usize,
+    work: fn(usize) -> Work,
+) -> Workload {
+    Workload {
+        name,
+        summary,
+        size,
+        work,
+    }
+}
+
+#[rustfmt::skip]
+pub const ALL: &[Workload] = &[
+    row("sorted", "points at 1M sorted parameters", MILLION, |n| sorted(standard(), n, Call::Batch)),
+    row("random", "points at 1M random parameters", MILLION, |n| random(standard(), n, Call::Batch)),
+    row("single", "one random parameter a call", MILLION, |n| random(standard(), n, Call::Single)),
+    row("derivatives", "point and two derivatives, 1M sorted", MILLION, |n| sorted(standard(), n, Call::Derivatives)),
+    row("interpolate-1k", "natural C2 cubic, per point of 1,000", 1_000, |n| interpolate(1, n)),
+    row("interpolate-1m", "natural C2 cubic, per point of 1M", MILLION, |n| interpolate(1, n)),
+    row("closest", "nearest point, per query of 100,000, index included", 100_000, closest),
+    row("length", "length to 1e-9 of itself", 1_000, length),
+    row("tessellate", "polyline within 1e-3", 1_000, |n| Work::Tessellate(vec![cubic(n)])),
+    row("degree-2", "`random` at degree 2", MILLION, |n| variant(Form::Standard, 2, n)),
+    row("degree-5", "`random` at degree 5", MILLION, |n| variant(Form::Standard, 5, n)),
+    row("degree-7", "`random` at degree 7", MILLION, |n| variant(Form::Standard, 7, n)),
+    row("rational", "`random` with weights", MILLION, |n| variant(Form::Rational, 3, n)),
+    row("periodic", "`random` on a periodic curve", MILLION, |n| variant(Form::Periodic, 3, n)),
+    row("2d", "`random` in the plane", MILLION, |n| variant(Form::Planar, 3, n)),
+    row("f32", "`random` in single precision", MILLION, |n| variant(Form::Single, 3, n)),
+    row("clustered", "`random` on spans that differ by 1e6", MILLION, |n| variant(Form::Clustered, 3, n)),
+    row("huge", "`random` on 1M control points", MILLION, |n| random(cubic(n), n, Call::Batch)),
+    row("de-boor", "`single` with no preparation", MILLION, |n| random(standard(), n, Call::Unprepared)),
+    row("prepare", "preparing to evaluate, per span of 1,000", 1_000, |n| Work::Prepare(cubic(n))),
+    row("interpolate-10", "natural C2 cubic, per point of 10", 10, |n| interpolate(1, n)),
+    row("many-curves", "100,000 such curves, per point", 100_000, |n| interpolate(n, 10)),
+    row("tessellate-many", "`tessellate`, per curve of 1,000 with 20 control points", 1_000, |n| Work::Tessellate(vec![cubic(20); n])),
+];
+
+fn cubic(count: usize) -> Spline {
+    Spline::random(Form::Standard, 3, count)
+}
+
+fn standard() -> Spline {
+    cubic(1_000)
+}
+
+fn random(curve: Spline, count: usize, call: Call) -> Work {
+    let parameters = curve.random_parameters(count);
+    Work::Evaluate {
+        curve,
+        parameters,
+        call,
+    }
+}
+
+fn variant(form: Form, degree: usize, count: usize) -> Work {
+    random(Spline::random(form, degree, 1_000), count, Call::Batch)
+}
+
+fn sorted(curve: Spline, count: usize, call: Call) -> Work {
+    let mut parameters = curve.random_parameters(count);
+    parameters.sort_unstable_by(f64::total_cmp);
+    Work::Evaluate {
+        curve,
+        parameters,
+        call,
+    }
+}
+
+fn interpolate(sets: usize, points: usize) -> Work {
+    Work::Interpolate(
+        (0..sets as u64)
+            .map(|seed| Samples::random(points, seed))
+            .collect(),
+    )
+}
+
+fn closest(count: usize) -> Work {
+    let curve = standard();
+    Work::Closest {
+        queries: curve.points_nearby(count),
+        curve,
+    }
+}
+
+fn length(count: usize) -> Work {
+    let curve = cubic(count);
+    Work::Length {
+        roughly: Cubics::of(&curve).length().floor(),
+        curve,
+    }
+}
