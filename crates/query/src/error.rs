@@ -31,6 +31,29 @@ pub enum QueryError {
         "the curve is not planar: a control point is {distance:.1e} off the plane of the others"
     )]
     NotInAPlane { distance: f64 },
+    /// An offset's distance is NaN, infinite or out of all proportion to the curve.
+    #[error("the distance is {value:?}, which is not finite or too large")]
+    InvalidDistance { value: f64 },
+    /// An offset needs a curve in a plane of constant z.
+    #[error(
+        "an offset needs a curve in a plane of constant z, but control point {index} is at {value:?} and the first at {level:?}"
+    )]
+    NotLevel {
+        index: usize,
+        value: f64,
+        level: f64,
+    },
+    /// An offset would take too much memory.
+    #[error(
+        "about {estimate:.1e} pieces would be needed at this tolerance, above the limit of {limit}"
+    )]
+    TooManyPieces { estimate: f64, limit: usize },
+    /// A tube's radius is not a positive number.
+    #[error("the radius is {value:?}, but must be positive and not too large")]
+    InvalidRadius { value: f64 },
+    /// A tube would be flat.
+    #[error("a tube needs at least 3 sides, not {count}")]
+    TooFewSides { count: usize },
     /// The result would pass [`MAX_VERTICES`].
     #[error("about {estimate:.1e} vertices would be needed, above the limit of {MAX_VERTICES}")]
     TooManyVertices { estimate: f64 },

@@ -9,6 +9,8 @@
 //! | find its extent and its sharpest bend | [`bounding_box`], [`max_curvature`] |
 //! | find where its bending changes | [`curvature_extrema`], [`inflections`], [`cusps`] |
 //! | draw a curve, or turn it into a polyline | [`Tessellation`] |
+//! | carry a profile along it without twist, or mesh it | [`Frames`], [`Tube`] |
+//! | keep a distance from it in the plane | [`offset()`] |
 //!
 //! ```
 //! use fairline_query::{BSpline, ClosestPoint, nalgebra::point};
@@ -24,8 +26,10 @@
 mod closest;
 mod error;
 mod features;
+mod frames;
 mod hierarchy;
 mod length;
+mod offset;
 mod pieces;
 mod tessellate;
 
@@ -36,5 +40,7 @@ pub use features::{
     BoundingBox, CurvatureExtremum, bounding_box, curvature_extrema, cusps, inflections,
     max_curvature,
 };
+pub use frames::{Frame, Frames, Tube};
 pub use length::{ArcLength, Station};
+pub use offset::{Offset, offset};
 pub use tessellate::{Tessellation, Vertex, VertexKind};

@@ -1,8 +1,9 @@
 //! `fairline edit`
 
 use clap::Args;
-use fairline_curves::{BSpline, CurveError, Simplified};
+use fairline_curves::{BSpline, Simplified};
 use fairline_io::{Document, NamedCurve};
+use fairline_query::offset;
 
 use crate::input::Curves;
 use crate::output::{self, CurveOutput};
@@ -11,6 +12,7 @@ use crate::{Result, values};
 const EXAMPLES: &str = "\
 Examples:
   fairline edit keel.ron --insert-knots 0.25,0.5 -o finer.ron
+  fairline edit cam.ron --offset -4 --tolerance 0.001 -o cutter.ron
   fairline edit track.ron --remove-knots 0.01 | fairline edit - --trim 100,900 -o sector.svg";
 
 /// Change curves, exactly or within a tolerance
@@ -21,6 +23,10 @@ pub struct Arguments {
     curves: Curves,
     #[command(flatten)]
     edit: Edit,
+    /// How far an offset may be from the true one
+    #[arg(long, value_name = "T", value_parser = values::finite, allow_hyphen_values = true)]
+    #[arg(conflicts_with_all = ["insert_knots", "remove_knots", "elevate", "reduce", "split", "trim", "reverse"])]
+    tolerance: Option<f64>,
     #[command(flatten)]
     output: CurveOutput,
 }
@@ -49,6 +55,9 @@ struct Edit {
     /// Run the other way, over the same domain
     #[arg(long)]
     reverse: bool,
+    /// Move D to the left as seen from +z, with round joins; needs --tolerance
+    #[arg(long, value_name = "D", requires = "tolerance", value_parser = values::finite, allow_hyphen_values = true)]
+    offset: Option<f64>,
 }
 
 pub fn run(arguments: Arguments) -> Result {
@@ -57,7 +66,7 @@ pub fn run(arguments: Arguments) -> Result {
         .refuse_to_lose_others(arguments.output.path())?;
     let mut edited = Vec::new();
     for (_, curve) in arguments.curves.load()? {
-        let parts = arguments.edit.apply(&curve);
+        let parts = arguments.edit.apply(&curve, arguments.tolerance);
         let parts = parts.map_err(|error| arguments.curves.fault(&curve, error))?;
         let numbered = parts.len() > 1;
         for (number, spline) in (1..).zip(parts) {
@@ -73,7 +82,7 @@ pub fn run(arguments: Arguments) -> Result {
 }
 
 impl Edit {
-    fn apply(&self, curve: &NamedCurve) -> Result<Vec<BSpline>, CurveError> {
+    fn apply(&self, curve: &NamedCurve, tolerance: Option<f64>) -> Result<Vec<BSpline>> {
         let spline = &curve.spline;
         let report = |simpler: Simplified<BSpline>| {
             let [before, after] = [spline, &simpler.curve].map(|each| each.control_points().len());
@@ -92,11 +101,31 @@ impl Edit {
         } else if let Some(tolerance) = self.reduce {
             report(spline.reduce(tolerance)?)
         } else if let Some(u) = self.split {
-            return spline.split(u).map(|(head, tail)| vec![head, tail]);
+            return Ok(<[_; 2]>::from(spline.split(u)?).into());
         } else if let Some([from, to]) = self.trim {
             spline.trim(from..=to)?
+        } else if let Some((distance, tolerance)) = self.offset.zip(tolerance) {
+            let found = offset(spline, distance, tolerance)?;
+            warn_of_cusps(&curve.name, &found.cusps);
+            found.curve
         } else {
             spline.reversed()?
         }])
     }
+}
+
+fn warn_of_cusps(name: &str, cusps: &[f64]) {
+    const SHOWN: usize = 20;
+    if cusps.is_empty() {
+        return;
+    }
+    let shown: Vec<_> = cusps.iter().take(SHOWN).map(f64::to_string).collect();
+    let rest = match cusps.len() - shown.len() {
+        0 => String::new(),
+        count => format!(" and {count} more"),
+    };
+    output::warn(format_args!(
+        "curve {name:?} bends tighter than the distance, so its offset has cusps at u = {}{rest}",
+        shown.join(", ")
+    ));
 }

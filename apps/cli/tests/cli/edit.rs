@@ -95,3 +95,38 @@ fn a_blend_needs_one_curve_from_each_file() {
     .quiet();
     assert_eq!(info(&blend)[0]["name"], "line to ring");
 }
+
+#[test]
+fn a_closed_curve_is_offset_to_either_side() {
+    for (distance, x) in [("-0.5", 1.5), ("0.25", 0.75)] {
+        let command = format!("edit - --curve ring --offset {distance} --tolerance 1e-6");
+        let edited = run(&command, TWO_CURVES).quiet();
+        assert_near(&point(&edited, "--at 0"), &[x, 0.0, 0.0], 1e-6);
+        let curve = &info(&edited)[0];
+        assert_eq!(
+            (&curve["closed"], &curve["continuity"]),
+            (&true.into(), &"C2".into())
+        );
+    }
+}
+
+#[test]
+fn an_offset_warns_of_its_cusps() {
+    let bend = "Scene(version: 1, curves: [(name: \"bend\", recipe: Spline(degree: 1, control_points: [(0, 0), (1, 0), (1, 1)]))])";
+    let outcome = run("edit - --offset 0.1 --tolerance 1e-3", bend);
+    assert_eq!(outcome.status, Some(0));
+    assert!(
+        outcome.err.starts_with("warning: curve \"bend\"") && outcome.err.ends_with("u = 0.5\n")
+    );
+    run("edit - --offset -0.1 --tolerance 1e-3", bend).quiet();
+}
+
+#[rstest]
+#[case("--offset 1 --tolerance 1e-3", 1, "plane of constant z")]
+#[case("--curve ring --offset 1 --tolerance -1", 1, "must be positive")]
+#[case("--curve ring --offset 1 --tolerance 1e-20", 1, "rounding")]
+#[case("--offset 1", 2, "--tolerance")]
+#[case("--reverse --tolerance 1", 2, "--tolerance")]
+fn a_bad_offset_is_explained(#[case] edit: &str, #[case] status: i32, #[case] cause: &str) {
+    run(&format!("edit - {edit}"), TWO_CURVES).assert_fails(status, cause);
+}

@@ -8,7 +8,7 @@ use fairline_core::limits::MAX_VERTICES;
 use fairline_core::{Point, Scalar};
 use fairline_curves::{Curve, CurveError};
 
-use self::speed::Speed;
+pub(crate) use self::speed::Speed;
 use crate::QueryError;
 use crate::error::check_tolerance;
 use crate::pieces::{Pieces, Place};
@@ -118,12 +118,23 @@ impl<T: Scalar, const D: usize> ArcLength<T, D> {
         let (value, [start, end]) = (u.as_f64(), self.pieces.domain());
         let (turns, inside) = (self.unwind(value, start, end))
             .ok_or(CurveError::OutsideDomain { value, start, end })?;
-        let place = self.pieces.place(inside);
-        let (from, before) = self.table[self.row(|&(start, _)| start <= place)];
-        let rest = Speed::of(self.pieces.piece(from.piece)).integral(from.t, place.t);
+        let within = self.local_up_to(self.pieces.place(inside));
         Ok(T::of(
-            (before + rest.value) * self.pieces.units.scale + turns * self.model_total(),
+            within * self.pieces.units.scale + turns * self.model_total(),
         ))
+    }
+
+    /// The share of the whole length that lies before a place.
+    pub(crate) fn share(&self, place: Place) -> f64 {
+        self.local_up_to(place) / self.table[self.table.len() - 1].1
+    }
+
+    fn local_up_to(&self, place: Place) -> f64 {
+        let (from, before) = self.table[self.row(|&(start, _)| start <= place)];
+        before
+            + Speed::of(self.pieces.piece(from.piece))
+                .integral(from.t, place.t)
+                .value
     }
 
     /// The point at a length from the start. A periodic curve wraps.

@@ -6,13 +6,13 @@ use fairline_core::quadrature::{Estimate, gauss_kronrod};
 use crate::pieces::{Piece, Vector, restrict, slowest_places};
 
 /// The speed along one piece.
-pub(super) struct Speed<'a, const D: usize> {
+pub(crate) struct Speed<'a, const D: usize> {
     heading: Vec<Vector<D>>,
     weights: Option<&'a [f64]>,
 }
 
 impl<'a, const D: usize> Speed<'a, D> {
-    pub(super) fn of(piece: Piece<'a, D>) -> Self {
+    pub(crate) fn of(piece: Piece<'a, D>) -> Self {
         Self {
             heading: piece.heading(),
             weights: piece.weights,
@@ -20,13 +20,13 @@ impl<'a, const D: usize> Speed<'a, D> {
     }
 
     #[inline(always)]
-    fn at(&self, t: f64) -> f64 {
+    pub(crate) fn at(&self, t: f64) -> f64 {
         let weight = self.weights.map_or(1.0, |w| evaluate(w.iter().copied(), t));
         evaluate(self.heading.iter().copied(), t).norm() / weight / weight
     }
 
     #[inline]
-    pub(super) fn integral(&self, start: f64, end: f64) -> Estimate {
+    pub(crate) fn integral(&self, start: f64, end: f64) -> Estimate {
         match (&self.heading[..], self.weights) {
             (&[a, b, c], None) => gauss_kronrod(|t| evaluate([a, b, c], t).norm(), start..=end),
             _ => gauss_kronrod(|t| self.at(t), start..=end),

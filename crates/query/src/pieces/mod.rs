@@ -2,6 +2,7 @@
 
 mod piece;
 mod polynomial;
+mod stretch;
 mod units;
 
 use fairline_core::{Blend, Blossom, Homogeneous, SVector, Scalar};
@@ -9,6 +10,7 @@ use fairline_curves::{BSpline, Curve};
 
 pub(crate) use self::piece::{Piece, restrict, slowest_places};
 pub(crate) use self::polynomial::Polynomial;
+pub(crate) use self::stretch::Stretch;
 pub(crate) use self::units::Units;
 
 pub(crate) type Vector<const D: usize> = SVector<f64, D>;

@@ -12,7 +12,7 @@ use fairline_curves::Curve;
 use self::chord::Limits;
 use self::walk::Walk;
 use crate::QueryError;
-use crate::pieces::Pieces;
+use crate::pieces::{Pieces, Place};
 
 /// The vertices of a polyline along a curve, found one by one.
 ///
@@ -71,7 +71,7 @@ impl<T: Scalar, const D: usize> Tessellation<T, D> {
     /// If the tolerance is not positive and finite, is lost in rounding, or would pass the
     /// [limit](crate::limits) on vertices.
     pub fn new(curve: &impl Curve<T, D>, tolerance: T) -> Result<Self, QueryError> {
-        Self::within(Pieces::new(curve.as_bspline()), tolerance, None)
+        Self::within(Pieces::new(curve.as_bspline()), tolerance, None, 1)
     }
 
     /// The polyline that also turns by at most `angle` radians at each vertex, except at a corner or
@@ -88,17 +88,36 @@ impl<T: Scalar, const D: usize> Tessellation<T, D> {
         if !(value > 0.0 && value.is_finite()) {
             return Err(QueryError::InvalidAngle { value });
         }
-        Self::within(Pieces::new(curve.as_bspline()), tolerance, Some(value))
+        Self::within(Pieces::new(curve.as_bspline()), tolerance, Some(value), 1)
     }
 
-    fn within(pieces: Pieces<D>, tolerance: T, angle: Option<f64>) -> Result<Self, QueryError> {
+    /// The vertices' places, for a caller that makes `copies` vertices of each.
+    pub(crate) fn places(
+        curve: &impl Curve<T, D>,
+        tolerance: T,
+        angle: f64,
+        copies: usize,
+    ) -> Result<impl Iterator<Item = Place>, QueryError> {
+        let pieces = Pieces::new(curve.as_bspline());
+        let Self {
+            pieces, mut walk, ..
+        } = Self::within(pieces, tolerance, Some(angle), copies)?;
+        Ok(std::iter::from_fn(move || Some(walk.next(&pieces)?.0)))
+    }
+
+    fn within(
+        pieces: Pieces<D>,
+        tolerance: T,
+        angle: Option<f64>,
+        copies: usize,
+    ) -> Result<Self, QueryError> {
         let rounding = 4.0 * pieces.units.rounding;
         let limits = Limits {
             distance: pieces.units.tolerance(tolerance)? - rounding,
             angle,
             rounding,
         };
-        let estimate = estimated_excess(&pieces, limits);
+        let estimate = estimated_excess(&pieces, limits, MAX_VERTICES / copies) * copies as f64;
         if estimate > MAX_VERTICES as f64 {
             return Err(QueryError::TooManyVertices { estimate });
         }
@@ -111,13 +130,13 @@ impl<T: Scalar, const D: usize> Tessellation<T, D> {
 }
 
 /// About how many vertices there would be, if that could be too many. Otherwise 0.
-fn estimated_excess<const D: usize>(pieces: &Pieces<D>, limits: Limits) -> f64 {
+fn estimated_excess<const D: usize>(pieces: &Pieces<D>, limits: Limits, allowed: usize) -> f64 {
     const COARSER: f64 = 500.0;
     // A piece lies within ±2 and turns about half a revolution a degree, at most.
     let by_distance = (2.0 * D as f64 / limits.distance).sqrt();
     let by_angle = limits.angle.map_or(0.0, |angle| 4.0 / angle);
     let most = (pieces.count() * pieces.degree) as f64 * (by_distance + by_angle);
-    if most <= MAX_VERTICES as f64 {
+    if most <= allowed as f64 {
         return 0.0;
     }
     let coarse = Limits {
@@ -128,7 +147,7 @@ fn estimated_excess<const D: usize>(pieces: &Pieces<D>, limits: Limits) -> f64 {
     let mut walk = Walk::new(pieces, coarse);
     let vertices = std::iter::from_fn(|| walk.next(pieces));
     let smooth = vertices.filter(|&(_, _, kind)| kind == VertexKind::Smooth);
-    smooth.take(10 * MAX_VERTICES / COARSER as usize).count() as f64 * COARSER
+    smooth.take(10 * allowed / COARSER as usize).count() as f64 * COARSER
 }
 
 impl<T: Scalar, const D: usize> Iterator for Tessellation<T, D> {

@@ -2,6 +2,8 @@
 
 mod closest;
 mod features;
+mod frames;
 mod length;
+mod offset;
 mod specimens;
 mod tessellate;
