@@ -1,7 +1,9 @@
 use std::error::Error;
 use std::path::PathBuf;
 
-use fairline_io::{BSpline, Document, Entry, Parameters, PointTable, Recipe, Scene, Source};
+use fairline_io::{
+    BSpline, Document, Entry, Parameters, PointTable, ReadOptions, Recipe, Scene, Source,
+};
 use serde::Deserialize;
 
 use crate::edit::Edit;
@@ -52,8 +54,9 @@ impl Input {
                 parameters,
             } => {
                 let source = Source::open(crate::fixtures().join(path))?;
-                let columns = columns.as_deref().map(str::parse).transpose()?;
-                let table = PointTable::read(&source, columns.as_ref())?;
+                let mut options = ReadOptions::default();
+                options.columns = columns.as_deref().map(str::parse).transpose()?;
+                let table = PointTable::read(&source, &options)?;
                 let mut document = Document::interpolate(table, |recipe| {
                     recipe.closed = *closed;
                     if let Some(parameters) = parameters {

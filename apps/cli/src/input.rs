@@ -5,8 +5,11 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use fairline_io::{Columns, Document, NamedCurve, Recipe, Source};
+use fairline_io::{
+    Columns, Decimal, Document, NamedCurve, ReadOptions, Recipe, Separator, Source, Unit,
+};
 
+use crate::values::one_of;
 use crate::{Result, output};
 
 /// Reads a file, or standard input for `-`.
@@ -19,19 +22,44 @@ pub fn open(path: &Path) -> Result<Source> {
 }
 
 /// How to read a table of points.
-#[derive(Args)]
+#[derive(Args, Default)]
 pub struct TableOptions {
     /// A table's columns in order, such as u,x,y,z; _ skips one, and later ones are ignored
     ///
     /// Without it the header decides, and without a header two or three columns are coordinates.
     #[arg(long, value_name = "LIST")]
-    pub columns: Option<Columns>,
+    columns: Option<Columns>,
+    /// What stands between a table's cells, if it is not plain to see
+    #[arg(long, value_name = "S", value_parser = one_of(&SEPARATORS), hide_short_help = true)]
+    separator: Option<Separator>,
+    /// A table's decimal mark, if its numbers read both ways
+    #[arg(long, value_name = "MARK", value_parser = one_of(&DECIMALS), hide_short_help = true)]
+    decimal: Option<Decimal>,
+}
+
+const SEPARATORS: [(&str, Separator); 5] = [
+    ("comma", Separator::Comma),
+    ("semicolon", Separator::Semicolon),
+    ("tab", Separator::Tab),
+    ("space", Separator::Space),
+    ("bar", Separator::Bar),
+];
+const DECIMALS: [(&str, Decimal); 2] = [("point", Decimal::Point), ("comma", Decimal::Comma)];
+
+impl TableOptions {
+    pub fn options(&self) -> ReadOptions {
+        let mut options = ReadOptions::default();
+        options.columns = self.columns.clone();
+        options.separator = self.separator;
+        options.decimal = self.decimal;
+        options
+    }
 }
 
 /// A file of curves, and which of them to use.
 #[derive(Args)]
 pub struct Curves {
-    /// A scene (.ron), a table of points to interpolate with the defaults, or - for standard input
+    /// A .ron, .dxf, .step or .svg file, a table of points to interpolate, or - for standard input
     #[arg(value_name = "CURVES")]
     path: PathBuf,
     /// Use only the curve with this name, or this index from 0
@@ -44,7 +72,7 @@ pub struct Curves {
 impl Curves {
     /// The chosen curves, each with its index in the file.
     pub fn load(&self) -> Result<Vec<(usize, NamedCurve)>> {
-        let mut curves = read_curves(&self.path, self.table.columns.as_ref())?;
+        let mut curves = read(&self.path, &self.table)?.curves;
         Ok(match &self.curve {
             Some(wanted) => {
                 let index = find(&curves, wanted)?;
@@ -56,12 +84,13 @@ impl Curves {
 
     /// The chosen curves with their recipes, except for a blend that has lost its neighbours.
     pub fn document(&self) -> Result<Document> {
-        let mut document = read_document(&self.path, self.table.columns.as_ref())?;
+        let mut document = read(&self.path, &self.table)?;
         let Some(wanted) = &self.curve else {
             return Ok(document);
         };
         let index = find(&document.curves, wanted)?;
         let mut picked = Document::from_curves(vec![document.curves.swap_remove(index)]);
+        picked.scene.unit = document.scene.unit;
         let entry = document.scene.curves.swap_remove(index);
         if !matches!(entry.recipe, Recipe::Blend(_)) {
             picked.scene.curves = vec![entry];
@@ -73,8 +102,8 @@ impl Curves {
         &self.path
     }
 
-    pub fn columns(&self) -> Option<&Columns> {
-        self.table.columns.as_ref()
+    pub fn table(&self) -> &TableOptions {
+        &self.table
     }
 
     /// A message that names the file and the curve.
@@ -101,15 +130,23 @@ impl Curves {
     }
 }
 
-/// Every curve of a file, after its warnings are shown.
-pub fn read_curves(path: &Path, columns: Option<&Columns>) -> Result<Vec<NamedCurve>> {
-    Ok(read_document(path, columns)?.curves)
-}
-
-fn read_document(path: &Path, columns: Option<&Columns>) -> Result<Document> {
-    let document = Document::read(&open(path)?, columns)?;
+/// Reads a file of curves, and shows its warnings.
+pub fn read(path: &Path, table: &TableOptions) -> Result<Document> {
+    let document = Document::read(&open(path)?, &table.options())?;
     document.warnings.iter().for_each(output::warn);
     Ok(document)
+}
+
+/// The unit of two files whose coordinates are to be mixed.
+pub fn common_unit(first: &Document, second: &Document) -> Result<Option<Unit>> {
+    match (first.scene.unit, second.scene.unit) {
+        (Some(one), Some(other)) if one != other => {
+            let (one, other) = (one.symbol(), other.symbol());
+            let advice = format!("bring them to one with fairline convert --unit {one}");
+            Err(format!("one file is in {one} and the other in {other}; {advice}").into())
+        }
+        (one, other) => Ok(one.or(other)),
+    }
 }
 
 /// A name goes before an index.

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use clap::builder::{PathBufValueParser, TypedValueParser};
-use fairline_io::{Document, write_atomically, write_svg};
+use fairline_io::{Document, WriteOptions, write_atomically};
 use indicatif::ProgressBar;
 
 use crate::{Result, progress};
@@ -14,8 +14,8 @@ use crate::{Result, progress};
 /// Where a command's curves go.
 #[derive(Args)]
 pub struct CurveOutput {
-    /// Write a scene (.ron) or a picture (.svg) [default: the scene, to standard output]
-    #[arg(short, long, value_name = "OUT", value_parser = path_ending_in(&["ron", "svg"]))]
+    /// Write a .ron, .dxf, .step, .svg or .obj file [default: a scene, to standard output]
+    #[arg(short, long, value_name = "OUT", value_parser = path_ending_in(&["ron", "dxf", "step", "stp", "svg", "obj"]))]
     output: Option<PathBuf>,
 }
 
@@ -24,13 +24,19 @@ impl CurveOutput {
         self.output.as_deref()
     }
 
+    /// A drawing of curves that were just made from points shows those too.
     pub fn write(&self, document: &Document) -> Result {
-        let path = self.output.as_deref();
-        if path.is_some_and(|path| has_extension(path, "svg")) {
-            write_to(path, |out| write_svg(&document.curves, out))
-        } else {
-            write_to(path, |out| document.scene.write(out))
-        }
+        let mut options = WriteOptions::default();
+        options.guides = document.curves.iter().any(|curve| !curve.points.is_empty());
+        self.write_with(document, &options)
+    }
+
+    pub fn write_with(&self, document: &Document, options: &WriteOptions) -> Result {
+        let Some(path) = self.path().filter(|path| *path != "-") else {
+            return print(|out| document.scene.write(out));
+        };
+        document.save(path, options)?.iter().for_each(warn);
+        Ok(())
     }
 }
 
@@ -100,7 +106,7 @@ fn path_ending_in(extensions: &'static [&str]) -> impl TypedValueParser<Value = 
         } else {
             Err(format!(
                 "the extension picks the format, and must be .{}",
-                extensions.join(" or .")
+                extensions.join(", .")
             ))
         }
     })

@@ -27,7 +27,7 @@ pub struct Points {
 impl Points {
     /// The table, and the parameters to use in place of its default.
     pub fn read(&self) -> Result<(PointTable, Option<Parameters>)> {
-        let table = PointTable::read(&input::open(&self.path)?, self.table.columns.as_ref())?;
+        let table = PointTable::read(&input::open(&self.path)?, &self.table.options())?;
         match &self.parameters {
             Some(Parameters::Given(_)) if table.parameters.is_none() => {
                 let file = self.path.display();

@@ -2,6 +2,8 @@
 
 use std::io::{self, Write};
 
+use crate::number::Shortest;
+
 /// Streams rows of numbers as CSV, each with the fewest digits that read back exactly.
 ///
 /// ```
@@ -38,10 +40,7 @@ impl<W: Write> CsvWriter<W> {
         let mut buffer = zmij::Buffer::new();
         self.line.clear();
         for value in values {
-            // Adding zero turns -0 into 0.
-            let digits = buffer.format(value + 0.0);
-            self.line
-                .push_str(digits.strip_suffix(".0").unwrap_or(digits));
+            self.line.push_str(Shortest(value).text(&mut buffer));
             self.line.push(',');
         }
         self.line.pop();

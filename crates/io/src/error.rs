@@ -5,7 +5,7 @@ use std::fmt;
 use fairline_curves::{CurveError, JoinError};
 use fairline_interp::InterpError;
 
-use crate::TableError;
+use crate::Format;
 
 /// A position in the input, as far as it is known. Prints as `file, line 3, column 7`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -113,15 +113,33 @@ pub enum ErrorKind {
     /// The file holds bytes that no text has.
     #[error("this is not text in a known encoding; save it as UTF-8")]
     NotText,
+    /// The file is DXF in its binary form.
+    #[error("this is a binary DXF file; save it as ASCII DXF")]
+    BinaryDxf,
     /// The extension belongs to a format that Fairline does not read.
-    #[error("cannot read .{0} files; the formats are scenes (.ron) and tables of points")]
+    #[error("cannot read .{0} files; save it as DXF, STEP, SVG or CSV")]
     UnsupportedFormat(String),
-    /// A scene was given in place of a table of points.
-    #[error("this is a scene, not a table of points")]
-    NotATable,
+    /// The format is only written, or its cargo feature is off.
+    #[error("this is {0}, which cannot be read")]
+    NotReadable(Format),
+    /// The format holds no curves, or its cargo feature is off.
+    #[error("curves are written as .ron, .dxf, .step, .svg or .obj")]
+    NotWritable,
+    /// A file of curves was given in place of a table of points.
+    #[error("this is {0}, not a table of points")]
+    NotATable(Format),
+    /// A drawing is truncated or corrupt; the text says how.
+    #[error("{0}")]
+    Malformed(String),
+    /// A drawing's copies multiply past what a file of its size may make.
+    #[error(
+        "the drawing expands to more than {0} control points, the limit for a file of its size"
+    )]
+    TooMuchGeometry(usize),
     /// A table of points is malformed.
+    #[cfg(feature = "table")]
     #[error(transparent)]
-    Table(#[from] TableError),
+    Table(#[from] crate::TableError),
     /// A scene is malformed; the text says how.
     #[error("{0}")]
     Scene(String),
@@ -158,5 +176,13 @@ pub struct Warning {
 impl fmt::Display for Warning {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.place.introduce(&self.message, f)
+    }
+}
+
+/// Enough of `text` to recognise it in a message.
+pub(crate) fn excerpt(text: &str) -> String {
+    match text.char_indices().nth(60) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.to_owned(),
     }
 }

@@ -1,11 +1,11 @@
-//! Point tables, scene files and drawings of Fairline curves.
+//! Curves in files: point tables, scenes, DXF, STEP, SVG and OBJ.
 //!
 //! | To | Use |
 //! |---|---|
 //! | open any supported file as curves | [`load`] |
+//! | write curves in any format | [`Document::save`], [`Document::from_curves`] |
 //! | read points from CSV or columns of text | [`PointTable`] |
 //! | read, edit, build or save a scene | [`Scene`], [`Recipe`] |
-//! | draw curves | [`write_svg`] |
 //! | write numbers as CSV | [`CsvWriter`] |
 //! | replace a file only once the new one is whole | [`write_atomically`] |
 //!
@@ -13,35 +13,62 @@
 //! use fairline_io::{Curve, Document, Point, Source};
 //!
 //! let source = Source::new("arch.csv", "x,y\n0,0\n3,4\n6,0\n");
-//! let document = Document::read(&source, None)?;
+//! let document = Document::read(&source, &Default::default())?;
 //! let arch = &document.curves[0].spline;
 //! assert_eq!(arch.domain(), 0.0..=10.0);
 //! assert!((arch.point(5.0) - Point::from([3.0, 4.0, 0.0])).norm() < 1e-14);
 //! # Ok::<(), fairline_io::Error>(())
 //! ```
+//!
+//! Each [`Format`] is a cargo feature, and all are on by default: `scene`, `table`, `dxf`, `step`,
+//! `svg` and `obj`.
+
+// With only some formats, some of what they share has no user.
+#![cfg_attr(
+    not(all(
+        feature = "dxf",
+        feature = "scene",
+        feature = "step",
+        feature = "svg",
+        feature = "table"
+    )),
+    allow(dead_code)
+)]
 
 mod csv;
 mod document;
 mod error;
+mod export;
+mod format;
+mod import;
+mod number;
+#[cfg(feature = "obj")]
+mod obj;
 mod output;
 mod scene;
 mod source;
+#[cfg(feature = "svg")]
 mod svg;
+#[cfg(feature = "table")]
 mod table;
+mod unit;
 
 pub use csv::CsvWriter;
-pub use document::{Document, load};
+pub use document::{Document, ReadOptions, load};
 pub use error::{Error, ErrorKind, Place, Warning};
+pub use export::WriteOptions;
 pub use fairline_curves::{BSpline, Curve, CurveError, JoinError, JoinKind, Point, SVector};
 pub use fairline_interp::{Constraint, End, InterpError, Knots, Parameters};
+pub use format::Format;
 pub use output::write_atomically;
 pub use scene::{
     BezierRecipe, BlendRecipe, Color, Entry, FitErrors, FitRecipe, Goal, InterpolateRecipe, Method,
     NamedCurve, Recipe, Scene, Style,
 };
 pub use source::{MAX_FILE_BYTES, Source};
-pub use svg::write_svg;
-pub use table::{Column, Columns, PointTable, TableError};
+#[cfg(feature = "table")]
+pub use table::{Column, Columns, Decimal, PointTable, Separator, TableError};
+pub use unit::Unit;
 
 /// Files always hold three coordinates; planar data has `z = 0`.
 type Point3 = Point<f64, 3>;

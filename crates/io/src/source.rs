@@ -4,14 +4,17 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use crate::{Error, ErrorKind, Place};
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
+
+use crate::format::extension;
+use crate::{Error, ErrorKind, Format, Place};
 
 /// The largest input that is read: 2 GiB.
 pub const MAX_FILE_BYTES: u64 = 2 << 30;
 
-/// Extensions of files that are neither scenes nor tables, though some would pass for one.
-const FOREIGN: [&str; 11] = [
-    "dxf", "dwg", "step", "stp", "iges", "igs", "svg", "obj", "xls", "xlsx", "ods",
+/// Extensions of files that Fairline does not read, though some would pass for a table.
+const FOREIGN: [&str; 9] = [
+    "dwg", "iges", "igs", "svgz", "stpz", "3dm", "xls", "xlsx", "ods",
 ];
 
 /// The text of an input, with the name that messages call it by.
@@ -22,7 +25,7 @@ pub struct Source {
 }
 
 impl Source {
-    /// Wraps text that is already in memory. The extension of `name` picks the format.
+    /// Wraps text that is already in memory. The extension of `name` helps to tell the format.
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
         let mut text = text.into();
         text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
@@ -32,9 +35,7 @@ impl Source {
         }
     }
 
-    /// Reads a file in UTF-8, or in UTF-16 with a byte-order mark.
-    ///
-    /// Bytes of other encodings become U+FFFD: harmless in a title, and an error in a number.
+    /// Reads a file in UTF-8, UTF-16 or a legacy code page, which is guessed from its words.
     ///
     /// # Errors
     /// The file cannot be read, is over [`MAX_FILE_BYTES`], is not text, or has the extension
@@ -43,7 +44,8 @@ impl Source {
         let name = path.as_ref().display().to_string();
         let fail = |kind| Place::file(&name).error(kind);
         let file = File::open(path).map_err(|e| fail(ErrorKind::Read(e)))?;
-        if let Some(foreign) = extension(&name).filter(|e| FOREIGN.contains(&e.as_str())) {
+        if let Some(foreign) = extension(Path::new(&name)).filter(|e| FOREIGN.contains(&e.as_str()))
+        {
             return Err(fail(ErrorKind::UnsupportedFormat(foreign)));
         }
         if file.metadata().is_ok_and(|m| m.len() > MAX_FILE_BYTES) {
@@ -64,7 +66,7 @@ impl Source {
         if read.map_err(|e| fail(ErrorKind::Read(e)))? as u64 > MAX_FILE_BYTES {
             return Err(fail(ErrorKind::TooLarge));
         }
-        let text = decode(bytes).ok_or_else(|| fail(ErrorKind::NotText))?;
+        let text = decode(bytes).map_err(fail)?;
         Ok(Self::new(name, text))
     }
 
@@ -84,36 +86,43 @@ impl Source {
             .unwrap_or("curve")
     }
 
-    /// Goes by the extension, and by the first characters for a pipe, which has none.
-    pub(crate) fn is_scene(&self) -> bool {
-        if let Some(extension) = extension(&self.name) {
-            return extension == "ron";
-        }
-        let start = self.text.trim_start();
-        let start = start.strip_prefix("Scene").unwrap_or(start).trim_start();
-        ["(", "//", "/*", "#!["]
-            .iter()
-            .any(|opening| start.starts_with(opening))
+    /// What the extension says, unless it is none that Fairline knows or one of plain text: then
+    /// what the first lines show.
+    pub fn format(&self) -> Format {
+        let named = Format::of_path(&self.name).filter(|&format| format != Format::Table);
+        named.unwrap_or_else(|| Format::of_text(&self.text))
     }
 }
 
-fn extension(name: &str) -> Option<String> {
-    Some(Path::new(name).extension()?.to_str()?.to_ascii_lowercase())
+fn decode(bytes: Vec<u8>) -> Result<String, ErrorKind> {
+    let wide = match bytes[..] {
+        [0xff, 0xfe, ..] | [1..=255, 0, ..] => Some(UTF_16LE),
+        [0xfe, 0xff, ..] | [0, 1..=255, ..] => Some(UTF_16BE),
+        _ if bytes.starts_with(b"AutoCAD Binary DXF") => return Err(ErrorKind::BinaryDxf),
+        _ => None,
+    };
+    let text = match wide {
+        Some(encoding) => (encoding.decode_without_bom_handling_and_without_replacement(&bytes))
+            .ok_or(ErrorKind::NotText)?
+            .into_owned(),
+        None => String::from_utf8(bytes).unwrap_or_else(|error| {
+            let bytes = error.as_bytes();
+            code_page(bytes).decode(bytes).0.into_owned()
+        }),
+    };
+    if text.contains('\0') {
+        Err(ErrorKind::NotText)
+    } else {
+        Ok(text)
+    }
 }
 
-fn decode(bytes: Vec<u8>) -> Option<String> {
-    let utf16 = |unit: fn([u8; 2]) -> u16| {
-        let (pairs, rest) = bytes.as_chunks();
-        let text = char::decode_utf16(pairs.iter().copied().map(unit));
-        text.collect::<Result<String, _>>()
-            .ok()
-            .filter(|_| rest.is_empty())
-    };
-    let text = match bytes[..] {
-        [0xff, 0xfe, ..] => utf16(u16::from_le_bytes)?,
-        [0xfe, 0xff, ..] => utf16(u16::from_be_bytes)?,
-        _ => String::from_utf8(bytes)
-            .unwrap_or_else(|e| String::from_utf8_lossy(e.as_bytes()).into_owned()),
-    };
-    (!text.contains('\0')).then_some(text)
+/// Judges by the first lines that are not ASCII, as the rest say nothing and are slow to weigh.
+fn code_page(bytes: &[u8]) -> &'static Encoding {
+    let mut detector = chardetng::EncodingDetector::new();
+    let lines = bytes.split_inclusive(|byte| matches!(byte, b'\n' | b'\r'));
+    for line in lines.filter(|line| !line.is_ascii()).take(1000) {
+        detector.feed(&line[..line.len().min(1 << 12)], false);
+    }
+    detector.guess(None, false)
 }

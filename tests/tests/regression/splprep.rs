@@ -25,7 +25,7 @@ fn fits_need_fewer_control_points_than_splprep() {
         };
         let (theirs, tolerance): (usize, f64) =
             (theirs.parse().unwrap(), tolerance.parse().unwrap());
-        let points = PointTable::read(&Source::open(path).unwrap(), None)
+        let points = PointTable::read(&Source::open(path).unwrap(), &Default::default())
             .unwrap()
             .points;
         assert_eq!(points.len().to_string(), count, "{path}");

@@ -38,19 +38,22 @@ pub fn run(arguments: Arguments) -> Result {
             "--curve picks one curve from each of the two files, so give it at most twice".into(),
         );
     }
-    let first = input::read_curves(&arguments.first, None)?;
+    let first = input::read(&arguments.first, &Default::default())?;
     // Standard input can be read only once.
     let second = if arguments.second == arguments.first {
         first.clone()
     } else {
-        input::read_curves(&arguments.second, None)?
+        input::read(&arguments.second, &Default::default())?
     };
-    let first = only(&arguments.first, first, arguments.curve.first())?;
-    let second = only(&arguments.second, second, arguments.curve.get(1))?;
+    let unit = input::common_unit(&first, &second)?;
+    let first = only(&arguments.first, first.curves, arguments.curve.first())?;
+    let second = only(&arguments.second, second.curves, arguments.curve.get(1))?;
     let bridge = blend(&first.spline, &second.spline, arguments.continuity)?;
     let name = format!("{} to {}", first.name, second.name);
     let curve = NamedCurve::new(name, bridge.as_bspline().clone());
-    arguments.output.write(&Document::from_curves(vec![curve]))
+    let mut document = Document::from_curves(vec![curve]);
+    document.scene.unit = unit;
+    arguments.output.write(&document)
 }
 
 fn only(path: &Path, mut curves: Vec<NamedCurve>, wanted: Option<&String>) -> Result<NamedCurve> {

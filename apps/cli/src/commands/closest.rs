@@ -39,7 +39,10 @@ pub fn run(arguments: Arguments) -> Result {
     if curves.is_empty() {
         return Err(format!("{}: there are no curves", arguments.curves.path().display()).into());
     }
-    let table = PointTable::read(&input::open(&arguments.points)?, arguments.curves.columns())?;
+    let table = PointTable::read(
+        &input::open(&arguments.points)?,
+        &arguments.curves.table().options(),
+    )?;
     table.warnings.iter().for_each(output::warn);
     let is_huge = |point: &Point<f64, 3>| !point.iter().all(|value| value.is_in_range());
     if let Some(line) = table

@@ -1,15 +1,20 @@
 //! `fairline convert`
 
 use clap::Args;
+use fairline_curves::nalgebra::{Matrix3, Vector3};
+use fairline_io::{Document, Format, NamedCurve, Unit, WriteOptions};
 
 use crate::Result;
 use crate::input::Curves;
 use crate::output::CurveOutput;
+use crate::values::one_of;
 
 const EXAMPLES: &str = "\
 Examples:
-  fairline convert scene.ron -o picture.svg
-  fairline convert scene.ron --curve keel -o keel.ron";
+  fairline convert part.step -o part.dxf
+  fairline convert scene.ron --curve keel --unit mm -o keel.step
+  fairline convert scene.ron --guides -o picture.svg
+  fairline convert knot.ron --tube 0.1 -o knot.obj";
 
 /// Write a file's curves in another format
 #[derive(Args)]
@@ -17,13 +22,64 @@ Examples:
 pub struct Arguments {
     #[command(flatten)]
     curves: Curves,
+    /// How far an approximation may lie from its curve, where the format has no exact form
+    #[arg(long, value_name = "T", allow_hyphen_values = true)]
+    tolerance: Option<f64>,
+    /// Scale the curves to this unit or, if the file names none, declare it
+    #[arg(long, value_name = "U", value_parser = one_of(&units()))]
+    unit: Option<Unit>,
+    /// Add a grid, a legend and the curves' points to an SVG drawing
+    #[arg(long)]
+    guides: bool,
+    /// Write tubes of this radius to an OBJ file, in place of polylines
+    #[arg(long, value_name = "R", allow_hyphen_values = true)]
+    tube: Option<f64>,
     #[command(flatten)]
     output: CurveOutput,
 }
 
+fn units() -> Vec<(&'static str, Unit)> {
+    Unit::ALL
+        .iter()
+        .map(|&unit| (unit.symbol(), unit))
+        .collect()
+}
+
 pub fn run(arguments: Arguments) -> Result {
+    let format = arguments.output.path().and_then(Format::of_path);
+    if arguments.tube.is_some() && format != Some(Format::Obj) {
+        return Err("--tube needs an .obj file to write to".into());
+    }
+    if arguments.guides && format != Some(Format::Svg) {
+        return Err("--guides needs an .svg file to write to".into());
+    }
     arguments
         .curves
         .refuse_to_lose_others(arguments.output.path())?;
-    arguments.output.write(&arguments.curves.document()?)
+    let mut document = arguments.curves.document()?;
+    if let Some((old, new)) = document
+        .scene
+        .unit
+        .zip(arguments.unit)
+        .filter(|(old, new)| old != new)
+    {
+        document = scaled(document.curves, old.millimetres() / new.millimetres())?;
+    }
+    document.scene.unit = arguments.unit.or(document.scene.unit);
+
+    let mut options = WriteOptions::default();
+    options.tolerance = arguments.tolerance;
+    options.guides = arguments.guides;
+    options.tube_radius = arguments.tube;
+    arguments.output.write_with(&document, &options)
+}
+
+fn scaled(mut curves: Vec<NamedCurve>, factor: f64) -> Result<Document> {
+    for curve in &mut curves {
+        curve.spline = curve
+            .spline
+            .transform(&(Matrix3::identity() * factor), &Vector3::zeros())?;
+        curve.points.iter_mut().for_each(|point| *point *= factor);
+    }
+    Ok(Document::from_curves(curves))
 }

@@ -65,7 +65,8 @@ pub fn run(arguments: Arguments) -> Result {
         .curves
         .refuse_to_lose_others(arguments.output.path())?;
     let mut edited = Vec::new();
-    for (_, curve) in arguments.curves.load()? {
+    let source = arguments.curves.document()?;
+    for curve in source.curves {
         let parts = arguments.edit.apply(&curve, arguments.tolerance);
         let parts = parts.map_err(|error| arguments.curves.fault(&curve, error))?;
         let numbered = parts.len() > 1;
@@ -78,7 +79,9 @@ pub fn run(arguments: Arguments) -> Result {
             edited.push(part);
         }
     }
-    arguments.output.write(&Document::from_curves(edited))
+    let mut document = Document::from_curves(edited);
+    document.scene.unit = source.scene.unit;
+    arguments.output.write(&document)
 }
 
 impl Edit {

@@ -12,7 +12,7 @@ use crate::{Folder, TWO_CURVES, run};
 #[case("interpolate - --ends natural --start bessel", "cannot be used with")]
 #[case("interpolate - --closed --ends natural", "cannot be used with")]
 #[case("interpolate - --columns x,q", "unknown column")]
-#[case("interpolate - -o out.png", ".ron or .svg")]
+#[case("interpolate - -o out.png", ".ron, .dxf")]
 #[case("sample -", "--count")]
 #[case("sample - --count 0", "--count")]
 #[case("sample - --count 2 --at 1", "cannot be used with")]
@@ -25,14 +25,14 @@ fn bad_usage_has_status_2(#[case] arguments: &str, #[case] cause: &str) {
 #[rstest]
 #[case("interpolate absent.csv", "absent.csv: cannot read")]
 #[case("info .", ".: cannot read")]
-#[case("info part.dxf", "cannot read .dxf files")]
+#[case("info part.dwg", "cannot read .dwg files")]
 #[case("interpolate s.ron", "this is a scene")]
 #[case(
     "sample s.ron --count 2 -o absent/out.csv",
     "absent/out.csv: cannot write"
 )]
 fn a_wrong_file_has_status_1(#[case] arguments: &str, #[case] cause: &str) {
-    let folder = Folder::with(&[("s.ron", TWO_CURVES), ("part.dxf", "0\nSECTION")]);
+    let folder = Folder::with(&[("s.ron", TWO_CURVES), ("part.dwg", "0\nSECTION")]);
     folder.run(arguments, "").assert_fails(1, cause);
 }
 

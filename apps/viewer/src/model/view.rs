@@ -62,7 +62,7 @@ mod tests {
             (name: "styled", recipe: Interpolate(points: [(0, 1), (1, 2), (2, 1)]),
              display: (color: Some("#102030"), points: Some(false), control_polygon: Some(true))),
         ])"##;
-        let curves = Document::read(&Source::new("two.ron", text), None)
+        let curves = Document::read(&Source::new("two.ron", text), &Default::default())
             .unwrap()
             .curves;
         let figures = curves

@@ -1,5 +1,6 @@
 //! Edits of a [`BSpline`]. Each returns a new curve, so one that fails changes nothing.
 
+mod cubics;
 mod cut;
 mod deviation;
 mod map;

@@ -106,3 +106,16 @@ fn bad_tolerances_are_refused(#[values(0.0, -1.0, f64::NAN, f64::INFINITY)] tole
         assert!(matches!(result, Err(CurveError::InvalidTolerance { .. })));
     }
 }
+
+#[rstest]
+fn cubics_keep_their_bound(#[values(0.1, 1e-5)] tolerance: f64) {
+    for_each::<f64>(|curve, _| {
+        let cubics = curve.to_cubics(tolerance).unwrap();
+        assert!(cubics.error <= tolerance && cubics.curve.degree() == 3);
+        assert!(distance(cubics.curve.as_bspline(), |u| curve.point(u)) <= cubics.error);
+        assert!(matches!(
+            curve.to_cubics(1e-17),
+            Err(CurveError::ToleranceNotKept { .. })
+        ));
+    });
+}

@@ -6,35 +6,12 @@ use std::path::Path;
 use ron::extensions::Extensions;
 use ron::ser::PrettyConfig;
 use ron::value::RawValue;
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 
-use crate::{Error, ErrorKind, Place, Scene, Source, write_atomically};
+use super::version::VERSION;
+use crate::{Document, Error, ErrorKind, Place, Scene, Source, write_atomically};
 
-const VERSION: u32 = 1;
 const MAX_NESTING: usize = 64;
-
-/// The `version` field, which reads only as [`VERSION`].
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(try_from = "u32", into = "u32")]
-pub(super) struct Version;
-
-impl From<Version> for u32 {
-    fn from(_: Version) -> Self {
-        VERSION
-    }
-}
-
-impl TryFrom<u32> for Version {
-    type Error = ErrorKind;
-
-    fn try_from(version: u32) -> Result<Self, ErrorKind> {
-        if version == VERSION {
-            Ok(Self)
-        } else {
-            Err(ErrorKind::Version(version))
-        }
-    }
-}
 
 /// The extensions spare a writer `Some(…)` and doubled parentheses.
 fn dialect() -> ron::Options {
@@ -99,6 +76,28 @@ impl Scene {
     }
 }
 
+/// Reads a scene and builds its curves.
+pub(crate) fn read(source: &Source) -> Result<Document, Error> {
+    let scene = Scene::read(source)?;
+    let mut curves = Vec::new();
+    let mut warnings = Vec::new();
+    for (index, entry) in scene.curves.iter().enumerate() {
+        curves.push(entry.build(&curves, &mut warnings).map_err(|mut error| {
+            *error.place = place_of_recipe(source, index);
+            error.place.curve = Some(entry.name.clone());
+            error
+        })?);
+    }
+    for warning in &mut warnings {
+        warning.place.file = source.place().file;
+    }
+    Ok(Document {
+        scene,
+        curves,
+        warnings,
+    })
+}
+
 /// Keeps the I/O error that ron would turn into text, so that callers can tell a closed pipe.
 struct TextWriter<W> {
     out: W,
@@ -123,7 +122,7 @@ fn declared_version(source: &Source) -> Option<u32> {
 }
 
 /// Where the recipe of curve `index` starts. This parses the text again, so it is for errors only.
-pub(crate) fn place_of_recipe(source: &Source, index: usize) -> Place {
+fn place_of_recipe(source: &Source, index: usize) -> Place {
     #[derive(Deserialize)]
     struct Scene<'a> {
         #[serde(borrow)]

@@ -2,6 +2,7 @@
 
 mod bezier;
 mod blend;
+#[cfg(feature = "scene")]
 mod file;
 mod fit;
 mod interpolate;
@@ -9,19 +10,21 @@ mod points;
 mod recipe;
 mod spline;
 mod style;
+mod version;
 
 use serde::{Deserialize, Serialize};
 
 pub use bezier::BezierRecipe;
 pub use blend::BlendRecipe;
-pub(crate) use file::place_of_recipe;
+#[cfg(feature = "scene")]
+pub(crate) use file::read;
 pub use fit::{FitErrors, FitRecipe, Goal};
 pub use interpolate::{InterpolateRecipe, Method};
 use recipe::Built;
 pub use recipe::Recipe;
 pub use style::{Color, Style};
 
-use crate::{BSpline, Error, Place, Point3, Warning};
+use crate::{BSpline, Error, Place, Point3, Unit, Warning};
 
 /// Named curves, each kept as the recipe that makes it, so that it can be edited and rebuilt.
 ///
@@ -39,7 +42,10 @@ use crate::{BSpline, Error, Place, Point3, Warning};
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Scene {
-    version: file::Version,
+    version: version::Version,
+    /// The unit of length, if it is known.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub unit: Option<Unit>,
     /// The curves, in the file's order.
     pub curves: Vec<Entry>,
 }
@@ -48,7 +54,8 @@ impl Scene {
     /// A scene of these curves.
     pub fn new(curves: Vec<Entry>) -> Self {
         Self {
-            version: file::Version,
+            version: version::Version,
+            unit: None,
             curves,
         }
     }

@@ -7,8 +7,6 @@ use fairline_curves::limits::MAX_POINTS;
 use serde::de::{Error, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serializer};
 
-use crate::TableError;
-
 pub(super) fn serialize<S: Serializer, P: Copy + Into<[f64; 3]>>(
     points: &[P],
     out: S,
@@ -48,7 +46,9 @@ impl<'de, P: From<[f64; 3]>> Visitor<'de> for List<P> {
                 )));
             }
             if points.len() == MAX_POINTS {
-                return Err(A::Error::custom(TableError::TooManyPoints));
+                return Err(A::Error::custom(format_args!(
+                    "more points than the limit of {MAX_POINTS}"
+                )));
             }
             points.push(values.into());
         }

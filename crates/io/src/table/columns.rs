@@ -64,15 +64,18 @@ impl Columns {
         Ok(columns)
     }
 
-    /// The meaning of `count` columns that nothing names.
-    pub(super) fn coordinates(count: usize) -> Result<Self, TableError> {
-        match count {
-            0 | 1 => Err(TableError::TooFewColumns {
-                found: count,
-                needed: 2,
-            }),
-            2 | 3 => Ok(Self([X, Y, Z][..count].iter().copied().map(Some).collect())),
-            _ => Err(TableError::UnnamedColumns(count)),
+    /// The meaning of columns that nothing names: those that are not labels are coordinates.
+    pub(super) fn coordinates(labels: &[bool]) -> Result<Self, TableError> {
+        let mut axes = [X, Y, Z].into_iter();
+        match labels.iter().filter(|&&is_label| !is_label).count() {
+            found @ (0 | 1) => Err(TableError::TooFewColumns { found, needed: 2 }),
+            2 | 3 => Ok(Self(
+                labels
+                    .iter()
+                    .map(|&is_label| if is_label { None } else { axes.next() })
+                    .collect(),
+            )),
+            _ => Err(TableError::UnnamedColumns(labels.len())),
         }
     }
 

@@ -35,12 +35,12 @@ pub enum TableError {
     NotFinite(Column, String),
     /// A comma in a number could mark decimals or thousands.
     #[error(
-        "the comma in {0:?} is ambiguous; write decimal points, or separate the columns by semicolons"
+        "the comma in {0:?} is ambiguous, as it may mark decimals or thousands; say which with --decimal comma or --decimal point"
     )]
     AmbiguousComma(String),
     /// Some numbers have a decimal point and others a decimal comma.
     #[error(
-        "{0:?} has another decimal mark than the numbers before it; remove thousands separators"
+        "{0:?} has another decimal mark than the other numbers; if one mark groups thousands, name the other with --decimal"
     )]
     MixedDecimalMarks(String),
     /// The rows have fewer values than there are columns to read.

@@ -1,7 +1,8 @@
 //! Reading the meaning of columns from their names.
 
-use super::lines::{Line, Separator, excerpt, filled};
+use super::lines::{Line, Separator, filled};
 use crate::Column::{self, U, X, Y, Z};
+use crate::error::excerpt;
 use crate::{Columns, TableError};
 
 const UNITS: [&str; 19] = [
@@ -91,13 +92,16 @@ impl<'a> Header<'a> {
         self.names_coordinates() && self.meanings().contains(&Some(U))
     }
 
-    /// Whether the names show that the columns are not simply x, y and z in order.
-    pub fn contradicts_coordinates(&self) -> bool {
-        let misplaced =
-            |(meaning, axis): (Option<Column>, Column)| meaning.is_some_and(|m| m != axis);
-        let counts =
-            |name: &Vec<String>| matches!(&name[..], [word] if COUNTERS.contains(&word.as_str()));
-        self.meanings().into_iter().zip([X, Y, Z]).any(misplaced) || self.names.iter().any(counts)
+    /// Whether the names show that the columns do not mean what was guessed.
+    pub fn contradicts(&self, guess: &Columns) -> bool {
+        let meanings = self.meanings();
+        guess.used().any(|(index, axis)| {
+            let name = self.names.get(index).map(Vec::as_slice);
+            meanings
+                .get(index)
+                .is_some_and(|meaning| meaning.is_some_and(|m| m != axis))
+                || matches!(name, Some([word]) if COUNTERS.contains(&word.as_str()))
+        })
     }
 
     pub fn columns(&self) -> Result<Columns, TableError> {

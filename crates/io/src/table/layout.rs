@@ -1,9 +1,10 @@
 //! Finding where a table's data starts, and how its rows are laid out.
 
 use super::header::Header;
-use super::lines::{Line, Separator, excerpt, filled, lines};
-use super::number::is_number;
-use crate::{Columns, Error, Source, TableError, Warning};
+use super::lines::{Line, Lines, Separator, filled, lines};
+use super::number::{Notation, is_number};
+use crate::error::excerpt;
+use crate::{Columns, Decimal, Error, ReadOptions, Source, TableError, Warning};
 
 pub(super) struct Layout {
     pub first_line: usize,
@@ -17,15 +18,19 @@ pub(super) struct Layout {
 impl Layout {
     pub fn detect(
         source: &Source,
-        given: Option<&Columns>,
+        options: &ReadOptions,
         warnings: &mut Vec<Warning>,
     ) -> Result<Self, Error> {
         let place = |line: &Line<'_>| source.place().on_line(line.number);
-        let (above, first) = split_at_data(source.text(), given)
+        let given = options.columns.as_ref();
+        let (above, first) = split_at_data(source.text(), options)
             .ok_or_else(|| source.place().error(TableError::NoPoints))?;
-        let mut separator = Separator::of(first.text);
+        let mut separator = options
+            .separator
+            .unwrap_or_else(|| Separator::of(first.text));
         let certain = above.iter().rfind(|header| header.is_certain());
         if let Some(header) = certain
+            && options.separator.is_none()
             && (header.separator, separator) == (Separator::Tab, Separator::Space)
             && header.width() > separator.cells(first.text).len()
             && first.text.contains('\t')
@@ -68,13 +73,23 @@ impl Layout {
             (Some(given), _) => given.clone(),
             (None, Some(header)) => header.columns().map_err(|e| place(&header.line).error(e))?,
             (None, None) => {
-                let columns = Columns::coordinates(width).map_err(|e| place(&first).error(e))?;
+                let rows = lines(source.text())
+                    .filter(|line| !line.is_comment && line.number >= first_line);
+                let labels = label_columns(rows.map(|line| separator.cells(line.text)), width);
+                let columns = Columns::coordinates(&labels).map_err(|e| place(&first).error(e))?;
+                if let Some(index) = labels.iter().position(|&is_label| is_label) {
+                    let message = format!(
+                        "column {} holds words, and was skipped as labels",
+                        index + 1
+                    );
+                    warnings.push(place(&first).warning(message));
+                }
                 // Spaces inside the names keep `Time X pos Y pos` from fitting three columns.
                 if let Some(names) = above.last().filter(|h| width == 3 && h.names_parameter()) {
                     return Err(place(&names.line).error(names.unclear()));
                 }
                 if let Some(names) = above.last().filter(fits) {
-                    if names.contradicts_coordinates() {
+                    if names.contradicts(&columns) {
                         return Err(place(&names.line).error(names.unclear()));
                     }
                     if names.separator != Separator::Space && !names.line.is_comment {
@@ -100,17 +115,79 @@ impl Layout {
             width_line,
         })
     }
+
+    /// The lines from the first row on.
+    pub fn rows<'a>(&self, text: &'a str) -> Lines<'a> {
+        let mut rows = lines(text);
+        while rows
+            .clone()
+            .next()
+            .is_some_and(|line| line.number < self.first_line)
+        {
+            rows.next();
+        }
+        rows
+    }
+
+    pub fn notation(&self, text: &str) -> Notation {
+        let rows = self.rows(text);
+        let hides_no_comma = self.separator == Separator::Comma && !rows.rest.contains('"');
+        if hides_no_comma || !rows.rest.contains(',') {
+            return Notation::given(Decimal::Point);
+        }
+        let cells = rows.filter(|line| !line.is_comment).flat_map(|line| {
+            let cells = self.separator.cells(line.text);
+            self.columns
+                .used()
+                .filter_map(|(index, _)| cells.get(index).copied())
+                .collect::<Vec<_>>()
+        });
+        Notation::of(cells, self.separator == Separator::Semicolon)
+    }
+
+    /// Sets the values of the columns that are used.
+    pub fn read_cells(
+        &self,
+        cells: &[&str],
+        notation: Notation,
+        values: &mut [f64],
+    ) -> Result<(), TableError> {
+        let found = filled(cells);
+        if !(found..=cells.len()).contains(&self.width) {
+            return Err(TableError::Ragged {
+                found,
+                expected: self.width,
+                model: self.width_line,
+            });
+        }
+        for (index, column) in self.columns.used() {
+            values[index] = notation.read(cells[index], column)?;
+        }
+        Ok(())
+    }
+}
+
+/// Whether each column starts with a letter in most of the first rows. One bad cell is no label.
+fn label_columns<'a>(rows: impl Iterator<Item = Vec<&'a str>>, width: usize) -> Vec<bool> {
+    let rows: Vec<_> = rows.take(100).collect();
+    let is_word = |cell: &&&str| cell.starts_with(char::is_alphabetic) && !is_number(cell);
+    let words = |column: usize| {
+        rows.iter()
+            .filter_map(|row| row.get(column))
+            .filter(is_word)
+            .count()
+    };
+    (0..width)
+        .map(|column| 2 * words(column) > rows.len().max(2))
+        .collect()
 }
 
 /// The titles, comments and headers at the top, and the first row of data.
-fn split_at_data<'a>(
-    text: &'a str,
-    given: Option<&Columns>,
-) -> Option<(Vec<Header<'a>>, Line<'a>)> {
+fn split_at_data<'a>(text: &'a str, options: &ReadOptions) -> Option<(Vec<Header<'a>>, Line<'a>)> {
     let first = {
         let mut after_header = false;
         lines(text).filter(|line| !line.is_comment).find(|&line| {
-            if is_row(line.text, given) {
+            if is_row(line.text, options) {
                 return true;
             }
             let header = Header::new(line);
@@ -124,8 +201,12 @@ fn split_at_data<'a>(
 }
 
 /// Whether a line near the top is data, sound or not, rather than a title such as `NACA 2412`.
-fn is_row(line: &str, given: Option<&Columns>) -> bool {
-    let cells = Separator::of(line).cells(line);
+fn is_row(line: &str, options: &ReadOptions) -> bool {
+    let cells = options
+        .separator
+        .unwrap_or_else(|| Separator::of(line))
+        .cells(line);
+    let given = options.columns.as_ref();
     let numbers = cells.iter().filter(|cell| is_number(cell)).count();
     let words = cells.iter().filter(|cell| !cell.is_empty()).count() - numbers;
     let number_at = |index: usize| cells.get(index).is_some_and(|cell| is_number(cell));

@@ -17,34 +17,80 @@ pub(super) struct Line<'a> {
     pub is_comment: bool,
 }
 
-/// The lines of `text` that hold more than separators, whichever way they end.
-pub(super) fn lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
-    let lines = text.lines().flat_map(|line| line.split('\r'));
-    lines.zip(1..).filter_map(|(text, number)| {
-        // Joined files have byte-order marks inside, and DOS ended a file with Ctrl-Z.
-        let text = text.trim_matches([' ', '\u{feff}', '\u{1a}']);
-        let start = text.trim_start();
-        if opens_comment(start) {
-            return Some(Line {
-                number,
-                text: start.trim_start_matches('#').trim(),
-                is_comment: true,
-            });
+/// The lines of a text that hold more than separators, whichever way they end.
+#[derive(Clone)]
+pub(super) struct Lines<'a> {
+    pub rest: &'a str,
+    /// How many lines come before `rest`.
+    pub passed: usize,
+}
+
+pub(super) fn lines(text: &str) -> Lines<'_> {
+    Lines {
+        rest: text,
+        passed: 0,
+    }
+}
+
+impl Lines<'_> {
+    /// Passes a line of this many bytes, and its end.
+    #[inline]
+    pub fn pass(&mut self, length: usize) {
+        let ending = match self.rest.as_bytes()[length..] {
+            [] => 0,
+            [b'\r', b'\n', ..] => 2,
+            _ => 1,
+        };
+        self.rest = &self.rest[length + ending..];
+        self.passed += 1;
+    }
+}
+
+impl<'a> Iterator for Lines<'a> {
+    type Item = Line<'a>;
+
+    fn next(&mut self) -> Option<Line<'a>> {
+        while !self.rest.is_empty() {
+            let text = &self.rest[..line_length(self.rest)];
+            self.pass(text.len());
+            // Joined files have byte-order marks inside, and DOS ended a file with Ctrl-Z.
+            let text = text.trim_matches([' ', '\u{feff}', '\u{1a}']);
+            let (number, start) = (self.passed, text.trim_start());
+            if opens_comment(start) {
+                let text = start.trim_start_matches(['#', '%', '!', '/']).trim();
+                return Some(Line {
+                    number,
+                    text,
+                    is_comment: true,
+                });
+            }
+            let text = without_comment(text);
+            if !text
+                .chars()
+                .all(|c| c.is_whitespace() || matches!(c, ',' | ';' | '|' | '"'))
+            {
+                return Some(Line {
+                    number,
+                    text,
+                    is_comment: false,
+                });
+            }
         }
-        let text = without_comment(text);
-        let blank = text
-            .chars()
-            .all(|c| c.is_whitespace() || matches!(c, ',' | ';' | '"'));
-        (!blank).then_some(Line {
-            number,
-            text,
-            is_comment: false,
-        })
-    })
+        None
+    }
+}
+
+fn line_length(text: &str) -> usize {
+    text.bytes()
+        .position(|byte| matches!(byte, b'\n' | b'\r'))
+        .unwrap_or(text.len())
 }
 
 fn opens_comment(text: &str) -> bool {
-    text.starts_with('#') && !FORMULA_ERRORS.iter().any(|error| text.starts_with(error))
+    ["#", "%", "!", "//"]
+        .iter()
+        .any(|mark| text.starts_with(mark))
+        && !FORMULA_ERRORS.iter().any(|error| text.starts_with(error))
 }
 
 fn without_comment(text: &str) -> &str {
@@ -60,40 +106,69 @@ fn without_comment(text: &str) -> &str {
     text
 }
 
-/// What stands between cells.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Separator {
+/// What stands between the cells of a table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Separator {
+    /// `;`
     Semicolon,
+    /// `,`
     Comma,
+    /// `|`
+    Bar,
+    /// One tab.
     Tab,
     /// Any run of spaces and tabs.
     Space,
 }
 
 impl Separator {
-    pub fn of(line: &str) -> Self {
+    pub(super) fn of(line: &str) -> Self {
         let unquoted: String = line.split('"').step_by(2).collect::<Vec<_>>().join("q");
         let tabbed = unquoted.trim().contains('\t');
+        let is_bare_number =
+            |word: &str| is_number(word) && !word.starts_with(',') && !word.ends_with(',');
+        let words = || line.split_ascii_whitespace();
         if unquoted.trim_end_matches([';', ' ', '\t']).contains(';') {
             Self::Semicolon
-        } else if unquoted.contains(',') && (!tabbed || unquoted.contains(",\t")) {
+        } else if words().nth(1).is_some() && words().all(is_bare_number) {
+            // Between bare numbers, tabs are only for alignment, and commas are within them.
+            Self::Space
+        } else if unquoted.contains('|') {
+            Self::Bar
+        } else if unquoted.contains(',')
+            && (!tabbed || unquoted.contains(",\t"))
+            && !has_decimal_commas(line)
+        {
             Self::Comma
-        } else if tabbed && !line.split_whitespace().all(is_number) {
-            // Words may have spaces in them; between bare numbers, tabs are only for alignment.
+        } else if tabbed {
             Self::Tab
         } else {
             Self::Space
         }
     }
 
+    #[inline]
+    pub(super) fn byte(self) -> u8 {
+        match self {
+            Self::Semicolon => b';',
+            Self::Comma => b',',
+            Self::Bar => b'|',
+            Self::Tab => b'\t',
+            Self::Space => b' ',
+        }
+    }
+
     /// Replaces `cells` by those of `line`, without their quotes and the space around them.
-    pub fn split<'a>(self, line: &'a str, cells: &mut Vec<&'a str>) {
-        let (one, other) = match self {
-            Self::Semicolon => (b';', b';'),
-            Self::Comma => (b',', b','),
-            Self::Tab => (b'\t', b'\t'),
-            Self::Space => (b' ', b'\t'),
-        };
+    pub(super) fn split<'a>(self, line: &'a str, cells: &mut Vec<&'a str>) {
+        let (one, other) = (
+            self.byte(),
+            if self == Self::Space {
+                b'\t'
+            } else {
+                self.byte()
+            },
+        );
         cells.clear();
         let mut push = |cell: &'a str| {
             let cell = cell.trim();
@@ -117,11 +192,20 @@ impl Separator {
         push(&line[start..]);
     }
 
-    pub fn cells(self, line: &str) -> Vec<&str> {
+    pub(super) fn cells(self, line: &str) -> Vec<&str> {
         let mut cells = Vec::new();
         self.split(line, &mut cells);
         cells
     }
+}
+
+/// Whether a line such as `P1 1,5 2,5` has numbers after a label, and no comma between its words.
+fn has_decimal_commas(line: &str) -> bool {
+    let mut words = line.split_ascii_whitespace();
+    let is_number = |word: &str| is_number(word) && !word.ends_with(',');
+    words.next().is_some_and(|label| !label.contains(','))
+        && words.clone().count() > 1
+        && words.all(is_number)
 }
 
 /// The number of cells, not counting empty ones at the end.
@@ -130,12 +214,4 @@ pub(super) fn filled(cells: &[&str]) -> usize {
         .iter()
         .rposition(|cell| !cell.is_empty())
         .map_or(0, |last| last + 1)
-}
-
-/// Enough of `text` to recognise it in a message.
-pub(crate) fn excerpt(text: &str) -> String {
-    match text.char_indices().nth(60) {
-        Some((end, _)) => format!("{}…", &text[..end]),
-        None => text.to_owned(),
-    }
 }

@@ -2,22 +2,25 @@
 
 mod airfoil;
 mod columns;
+mod curve;
 mod error;
 mod header;
 mod layout;
 mod lines;
 mod number;
+mod plain;
 
 use fairline_curves::limits::MAX_POINTS;
 
 pub use columns::{Column, Columns};
 pub use error::TableError;
 use layout::Layout;
-pub(crate) use lines::excerpt;
-use number::NumberReader;
+pub use lines::Separator;
+pub use number::Decimal;
+use number::Notation;
 
 use crate::Column::{Ddx, Ddy, Ddz, Dx, Dy, Dz, U, W, X, Y};
-use crate::{Error, ErrorKind, Place, Point3, Source, Vector3, Warning};
+use crate::{Error, ErrorKind, Format, Place, Point3, ReadOptions, Source, Vector3, Warning};
 
 /// Points read from text, with whatever else their rows held.
 ///
@@ -29,7 +32,7 @@ use crate::{Error, ErrorKind, Place, Point3, Source, Vector3, Warning};
 /// use fairline_io::{PointTable, Source};
 ///
 /// let source = Source::new("path.csv", "time;X [mm];Y [mm]\n0;1,5;2\n\n4;3;2\n");
-/// let table = PointTable::read(&source, None)?;
+/// let table = PointTable::read(&source, &Default::default())?;
 /// assert_eq!(table.points[0].x, 1.5);
 /// assert_eq!(table.parameters, Some(vec![0.0, 4.0]));
 /// assert_eq!(table.line(1), Some(4));
@@ -72,17 +75,17 @@ impl Origin {
 }
 
 impl PointTable {
-    /// Reads a table. Without `columns` its header decides, and without a header two or three
+    /// Reads a table. Unless the options name its columns, its header decides, and without a header two or three
     /// columns are coordinates.
     ///
     /// # Errors
-    /// A [`TableError`] with its line, or [`ErrorKind::NotATable`] for a scene.
-    pub fn read(source: &Source, columns: Option<&Columns>) -> Result<Self, Error> {
-        if source.is_scene() {
-            return Err(source.place().error(ErrorKind::NotATable));
+    /// A [`TableError`] with its line, or [`ErrorKind::NotATable`] for a file of curves.
+    pub fn read(source: &Source, options: &ReadOptions) -> Result<Self, Error> {
+        if source.format() != Format::Table {
+            return Err(source.place().error(ErrorKind::NotATable(source.format())));
         }
         let mut warnings = Vec::new();
-        let layout = Layout::detect(source, columns, &mut warnings)?;
+        let layout = Layout::detect(source, options, &mut warnings)?;
         let mut table = Self {
             points: Vec::new(),
             parameters: layout.columns.has_any(&[U]).then(Vec::new),
@@ -96,15 +99,35 @@ impl PointTable {
                 lines: Vec::new(),
             },
         };
-        let mut numbers = NumberReader::new(layout.separator);
-        let mut cells = Vec::new();
-        for line in lines::lines(source.text()) {
-            if !line.is_comment && line.number >= layout.first_line {
+        let notation = options
+            .decimal
+            .map_or_else(|| layout.notation(source.text()), Notation::given);
+        let used: Vec<_> = layout.columns.used().collect();
+        let (mut rows, mut cells, mut values) = (
+            layout.rows(source.text()),
+            Vec::new(),
+            vec![0.0; layout.width],
+        );
+        loop {
+            let is_plain = notation.decimal == Decimal::Point;
+            let quick = is_plain
+                .then(|| plain::read_row(rows.rest.as_bytes(), layout.separator, &mut values));
+            if let Some(length) = quick.flatten() {
+                rows.pass(length);
+            } else if let Some(line) = rows.find(|line| !line.is_comment) {
                 layout.separator.split(line.text, &mut cells);
-                let pushed = table.push(&cells, &layout, &mut numbers);
-                pushed.map_err(|e| source.place().on_line(line.number).error(e))?;
-                table.origin.lines.push(line.number);
+                let read = layout.read_cells(&cells, notation, &mut values);
+                read.map_err(|e| source.place().on_line(line.number).error(e))?;
+            } else {
+                break;
             }
+            if table.points.len() == MAX_POINTS {
+                return Err(source
+                    .place()
+                    .on_line(rows.passed)
+                    .error(TableError::TooManyPoints));
+            }
+            table.push(&used, &values, rows.passed);
         }
         if layout.width == 2 && layout.columns.used().eq([(0, X), (1, Y)]) {
             table.join_airfoil_surfaces()?;
@@ -117,26 +140,11 @@ impl PointTable {
         self.origin.lines.get(index).copied()
     }
 
-    fn push(
-        &mut self,
-        cells: &[&str],
-        layout: &Layout,
-        numbers: &mut NumberReader,
-    ) -> Result<(), TableError> {
-        let filled = lines::filled(cells);
-        if !(filled..=cells.len()).contains(&layout.width) {
-            return Err(TableError::Ragged {
-                found: filled,
-                expected: layout.width,
-                model: layout.width_line,
-            });
-        }
-        if self.points.len() == MAX_POINTS {
-            return Err(TableError::TooManyPoints);
-        }
+    #[inline]
+    fn push(&mut self, used: &[(usize, Column)], values: &[f64], line: usize) {
         let mut row = [0.0; Column::COUNT];
-        for (index, column) in layout.columns.used() {
-            row[column as usize] = numbers.read(cells[index], column)?;
+        for &(index, column) in used {
+            row[column as usize] = values[index];
         }
         let [u, x, y, z, dx, dy, dz, ddx, ddy, ddz, w] = row;
         self.points.push(Point3::new(x, y, z));
@@ -144,7 +152,7 @@ impl PointTable {
         push_if_kept(&mut self.derivatives, Vector3::new(dx, dy, dz));
         push_if_kept(&mut self.second_derivatives, Vector3::new(ddx, ddy, ddz));
         push_if_kept(&mut self.weights, w);
-        Ok(())
+        self.origin.lines.push(line);
     }
 
     fn join_airfoil_surfaces(&mut self) -> Result<(), Error> {

@@ -1,5 +1,7 @@
 //! Tests of the public interface.
 
+mod mutation;
+mod obj;
 mod output;
 mod scene;
 mod svg;
@@ -10,7 +12,7 @@ use fairline_io::{Document, Error, Source};
 /// Opens a scene whose list of curves starts on line 2.
 fn scene_of(curves: &str) -> Result<Document, Error> {
     let text = format!("Scene(version: 1, curves: [\n{curves}\n])");
-    Document::read(&Source::new("s.ron", text), None)
+    Document::read(&Source::new("s.ron", text), &Default::default())
 }
 
 /// A quarter of the circle of radius 3 around (0, 3).

@@ -1,4 +1,4 @@
-use fairline_io::{Point, write_svg};
+use fairline_io::{Format, Point, WriteOptions};
 use roxmltree::Document;
 use rstest::rstest;
 
@@ -6,11 +6,16 @@ use crate::{ARC, scene_of};
 
 type Pixel = Point<f64, 2>;
 
-fn draw(name: &str, recipe: &str) -> String {
+fn write(name: &str, recipe: &str, guides: bool, tolerance: Option<f64>) -> String {
     let document = scene_of(&format!("(name: {name:?}, recipe: {recipe})")).unwrap();
-    let mut picture = Vec::new();
-    write_svg(&document.curves, &mut picture).unwrap();
+    let (mut options, mut picture) = (WriteOptions::default(), Vec::new());
+    (options.guides, options.tolerance) = (guides, tolerance);
+    document.write(Format::Svg, &options, &mut picture).unwrap();
     String::from_utf8(picture).unwrap()
+}
+
+fn draw(name: &str, recipe: &str) -> String {
+    write(name, recipe, true, None)
 }
 
 fn marks(svg: &str) -> Vec<Pixel> {
@@ -25,35 +30,63 @@ fn marks(svg: &str) -> Vec<Pixel> {
         .collect()
 }
 
-/// The vertices of each unbroken stroke of the curve.
-fn strokes(svg: &str) -> Vec<Vec<Pixel>> {
+fn attribute(svg: &str, tag: &str, name: &str) -> String {
     let svg = Document::parse(svg).unwrap();
-    let path = svg
+    let node = svg
         .descendants()
-        .find(|node| node.attribute("class") == Some("curve"))
+        .find(|node| node.has_tag_name(tag))
         .unwrap();
-    let vertex = |text: &str| {
-        let (x, y) = text.split_once(' ').unwrap();
-        Pixel::new(x.parse().unwrap(), y.parse().unwrap())
-    };
-    let data = path.attribute("d").unwrap().replace("h0", "");
-    data.split('M')
-        .skip(1)
-        .map(|stroke| stroke.split('L').map(vertex).collect())
-        .collect()
+    node.attribute(name).unwrap().to_owned()
 }
 
-#[test]
-fn an_arc_is_drawn_round_with_y_up() {
-    let svg = draw("arc", ARC);
-    let [start, corner, end] = marks(&svg)[..] else {
-        panic!("{svg}")
-    };
-    assert!(start.x < corner.x && end.y < corner.y);
-    let (centre, radius) = (start + (end - corner), corner.x - start.x);
-    for chord in strokes(&svg)[0].windows(2) {
-        let middle = chord[0].lerp(&chord[1], 0.5);
-        assert!(((middle - centre).norm() - radius).abs() < 0.25);
+fn pairs(text: &str) -> Vec<Pixel> {
+    let numbers = text
+        .split([' ', 'M', 'L', 'Q', 'C', 'Z'])
+        .filter(|word| !word.is_empty());
+    let numbers: Vec<f64> = numbers.map(|word| word.parse().unwrap()).collect();
+    numbers.chunks(2).map(Pixel::from_slice).collect()
+}
+
+#[rstest]
+#[case(
+    "Bezier(control_points: [(0, 0), (1, 2), (2.5, 0), (3, 1e-7)])",
+    "M0 0C1 -2 2.5 0 3 -1e-7"
+)]
+#[case(
+    "Spline(degree: 2, control_points: [(0, 0), (2, 2), (4, 0), (6, 2)])",
+    "M0 0Q2 -2 3 -1Q4 0 6 -2"
+)]
+#[case(
+    "Spline(degree: 1, periodic: true, control_points: [(0, 0), (1, 0), (1, 1)])",
+    "M0 0L1 0L1 -1L0 0Z"
+)]
+#[case(
+    "Spline(degree: 1, knots: [0, 0, 1, 1, 2, 2], control_points: [(0, 0), (1, 0), (1, 1), (2, 1)])",
+    "M0 0L1 0M1 -1L2 -1"
+)]
+fn low_degrees_are_exact_with_y_flipped(#[case] recipe: &str, #[case] data: &str) {
+    for guides in [false, true] {
+        assert_eq!(
+            attribute(&write("c", recipe, guides, None), "path", "d"),
+            data
+        );
+    }
+}
+
+#[rstest]
+fn an_arc_keeps_the_tolerance(#[values(1e-2, 1e-9)] tolerance: f64) {
+    let points = pairs(&attribute(
+        &write("arc", ARC, false, Some(tolerance)),
+        "path",
+        "d",
+    ));
+    let (start, end) = (points[0], points[points.len() - 1]);
+    let centre = Pixel::new(start.x, end.y);
+    for cubic in points.windows(4).step_by(3) {
+        let quarter =
+            (cubic[0] * 27.0 + cubic[1].coords * 27.0 + cubic[2].coords * 9.0 + cubic[3].coords)
+                / 64.0;
+        assert!(((quarter - centre).norm() - (start - centre).norm()).abs() <= tolerance);
     }
 }
 
@@ -82,28 +115,22 @@ fn a_planar_shape_is_true_and_fills_the_page(#[case] points: &str) {
 fn the_curve_meets_its_marks_on_the_page(#[case] points: &str) {
     let svg = draw("c", &format!("Interpolate(points: {points})"));
     assert!(!svg.contains("NaN") && !svg.contains("inf"), "{svg}");
-    let [stroke] = &strokes(&svg)[..] else {
+    let [corner, size] = pairs(&attribute(&svg, "svg", "viewBox"))[..] else {
         panic!("{svg}")
     };
-    assert!(
-        stroke
-            .iter()
-            .all(|p| (0.0..960.0).contains(&p.x) && (0.0..750.0).contains(&p.y))
-    );
+    let vertices = pairs(&attribute(&svg, "path", "d"));
     let marks = marks(&svg);
-    assert!(!marks.is_empty());
+    for (vertex, mark) in [
+        (vertices[0], marks[0]),
+        (vertices[vertices.len() - 1], marks[marks.len() - 1]),
+    ] {
+        assert!(((vertex - corner) * 960.0 / size.x - mark.coords).norm() < 0.01);
+    }
     assert!(
         marks
             .iter()
-            .all(|mark| stroke.iter().any(|p| (p - mark).norm() < 0.3))
+            .all(|p| (0.0..960.0).contains(&p.x) && (0.0..750.0).contains(&p.y))
     );
-}
-
-#[test]
-fn a_gap_is_not_bridged() {
-    let recipe = "Spline(degree: 1, knots: [0, 0, 1, 1, 2, 2], \
-                  control_points: [(0, 0), (1, 0), (1, 1), (2, 1)])";
-    assert_eq!(strokes(&draw("steps", recipe)).len(), 2);
 }
 
 #[test]

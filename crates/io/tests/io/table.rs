@@ -1,12 +1,10 @@
-use fairline_io::{Columns, Error, ErrorKind, PointTable, Source};
+use fairline_io::{Columns, Decimal, Error, ErrorKind, PointTable, ReadOptions, Separator, Source};
 use rstest::rstest;
 
 fn read(bytes: impl AsRef<[u8]>, columns: Option<&str>) -> Result<PointTable, Error> {
-    let columns: Option<Columns> = columns.map(|list| list.parse().unwrap());
-    PointTable::read(
-        &Source::from_reader("t.csv", bytes.as_ref())?,
-        columns.as_ref(),
-    )
+    let mut options = ReadOptions::default();
+    options.columns = columns.map(|list| list.parse().unwrap());
+    PointTable::read(&Source::from_reader("t.csv", bytes.as_ref())?, &options)
 }
 
 fn coordinates(table: &PointTable) -> Vec<[f64; 3]> {
@@ -32,6 +30,13 @@ const POINTS: [[f64; 3]; 2] = [[1.5, -2.0, 0.0], [3.0, 40.0, 0.0]];
 #[case::labels("name\tx\ty\nrib one\t1.5\t-2\nrib two\t3\t40")]
 #[case::empty_tabbed_cell("x\tnote\ty\n1.5\t\t-2\n3\t7\t40")]
 #[case::units_row("n,x,y\n-,mm,mm\n1,1.5,-2\n2,3,40")]
+#[case::decimal_commas_and_tabs("x\ty\n1,5\t-2\n3\t40,000")]
+#[case::decimal_commas_and_spaces("1,5 -2\n3 40")]
+#[case::decimal_commas_in_quotes("x,y\n\"1,5\",-2\n3,\"4,0E1\"")]
+#[case::bars("x | y\n1.5 | -2\n3 | 40")]
+#[case::other_comments("// survey\n% by hand\n1.5 -2\n! checked\n3 40")]
+#[case::separator_line("sep=;\nX;Y\n1.5;-2\n3;40")]
+#[case::unnamed_index(",x,y\n0,1.5,-2\n1,3,40")]
 #[case::other_spellings("+1.5 \u{2212}2.\n.3e1 0.4D+02")]
 fn every_spelling_gives_the_same_points(#[case] text: &str) {
     let table = read(text, None).unwrap();
@@ -44,11 +49,20 @@ fn encodings_do_not_change_the_numbers() {
     let units = || "\u{feff}x,y\n1.5,-2\n3,40".encode_utf16();
     let little = units().flat_map(u16::to_le_bytes).collect();
     let big = units().flat_map(u16::to_be_bytes).collect();
-    for bytes in [little, big, b"Fl\xfcgel\n1.5,-2\n3,40".to_vec()] {
+    let unmarked = units().skip(1).flat_map(u16::to_le_bytes).collect();
+    let japanese =
+        b"\x91\xaa\x92\xe8\x82\xb3\x82\xea\x82\xbd\x93\x5f\n1.5,\x81\x7c2\n3,40".to_vec();
+    for bytes in [
+        little,
+        big,
+        unmarked,
+        japanese,
+        b"Fl\xfcgel\n1.5,-2\n3,40".to_vec(),
+    ] {
         assert_eq!(coordinates(&read(bytes, None).unwrap()), POINTS);
     }
     assert!(matches!(
-        read(b"1\0,\x002\0", None).unwrap_err().kind(),
+        read(b"PK\x03\x04\0\0", None).unwrap_err().kind(),
         ErrorKind::NotText
     ));
 }
@@ -87,6 +101,8 @@ fn a_bad_list_of_columns_is_refused(#[case] list: &str, #[case] cause: &str) {
 #[case::failed_formula("1,2\n#N/A,4", 2, "#N/A")]
 #[case::thousands_or_decimals("1,234\t5,678\n2,000\t3,000", 1, "ambiguous")]
 #[case::mixed_marks("1,5;2\n1.234;5", 2, "decimal mark")]
+#[case::one_bad_cell_is_no_label("a,1,2\n3,4,5\n6,7,8", 1, "not a number")]
+#[case::units_in_cells("1mm,1,2\n3mm,4,5\n6mm,7,8", 1, "not a number")]
 #[case::one_column("1\n2", 1, "at least 2")]
 #[case::four_columns("1 2 3 4", 1, "--columns")]
 #[case::two_of_each("x,y,x,y\n1,2,3,4", 1, "--columns")]
@@ -105,6 +121,8 @@ fn a_fault_is_named_with_its_line(#[case] text: &str, #[case] line: usize, #[cas
 
 #[rstest]
 #[case("O.5 2.0\n1.5 -2\n3 40", "taken as a title")]
+#[case("P1,1.5,-2\nP2,3,40", "skipped as labels")]
+#[case("P1 1,5 -2\nP2 3 40", "skipped as labels")]
 #[case("lat,lon\n1.5,-2\n3,40", "read as coordinates in order")]
 fn a_guess_comes_with_a_warning(#[case] text: &str, #[case] guess: &str) {
     let table = read(text, None).unwrap();
@@ -125,4 +143,32 @@ fn both_airfoil_layouts_give_the_same_points() {
 fn whole_numbers_in_the_first_row_are_still_a_point() {
     let table = read("3 3\n4 1\n5 2\n6 1\n5 0\n4 0\n3 0", None).unwrap();
     assert_eq!(table.points.len(), 7);
+}
+
+#[rstest]
+#[case("1.234,5;1.000\n0;0")]
+#[case("1 234,5;1\u{a0}000\n0;0")]
+#[case("1,234.5\t1,000\n0\t0")]
+#[case("\"1,234.5\",\"1,000\"\n0,0")]
+#[case("1'234.5;1'000\n0;0")]
+fn thousands_may_be_grouped_where_a_cell_shows_how(#[case] text: &str) {
+    assert_eq!(
+        coordinates(&read(text, None).unwrap())[0],
+        [1234.5, 1000.0, 0.0]
+    );
+}
+
+#[rstest]
+#[case(None, Some(Decimal::Comma), [1.234, 5.678, 0.0])]
+#[case(None, Some(Decimal::Point), [1234.0, 5678.0, 0.0])]
+#[case(Some(Separator::Space), Some(Decimal::Point), [1234.0, 5678.0, 0.0])]
+fn options_settle_what_is_ambiguous(
+    #[case] separator: Option<Separator>,
+    #[case] decimal: Option<Decimal>,
+    #[case] point: [f64; 3],
+) {
+    let mut options = ReadOptions::default();
+    (options.separator, options.decimal) = (separator, decimal);
+    let table = PointTable::read(&Source::new("t.txt", "1,234 5,678\n"), &options).unwrap();
+    assert_eq!(coordinates(&table), [point]);
 }

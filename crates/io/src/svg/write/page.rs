@@ -25,6 +25,7 @@ pub(super) struct Page {
     /// Pixels to a model unit.
     pub scale: f64,
     centre: Point2<f64>,
+    size: Vector2<f64>,
 }
 
 impl Page {
@@ -45,6 +46,27 @@ impl Page {
             plot,
             scale,
             centre: extent.centre(),
+            size: extent.size(),
+        }
+    }
+
+    pub fn height(&self) -> f64 {
+        self.plot.max.y + 44.0
+    }
+
+    /// The corner and the size of what is shown, in the drawing's own coordinates: the whole page,
+    /// or the model with a thin margin.
+    pub fn window(&self, whole: bool) -> (Point2<f64>, Vector2<f64>) {
+        let middle = self.view.flatten(self.view.bounds.centre())
+            + Vector2::new(self.centre.x, -self.centre.y);
+        if whole {
+            (
+                middle - self.plot.centre().coords / self.scale,
+                Vector2::new(WIDTH, self.height()) / self.scale,
+            )
+        } else {
+            let size = self.size.add_scalar(PADDING / self.scale);
+            (middle - size / 2.0, size)
         }
     }
 

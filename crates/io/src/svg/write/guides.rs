@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use nalgebra::Vector2;
 
 use super::page::{At, Page, Pixel};
+use super::trace::polyline;
 use super::view::Bounds;
 use crate::{Point3, Vector3};
 
@@ -104,14 +105,14 @@ fn write_grid(out: &mut dyn Write, page: &Page, axes: [usize; 2]) -> io::Result<
             }
         }
     }
-    writeln!(
-        out,
-        r##"<path d="M{}H{}V{}H{}Z" fill="none" stroke="#c5cbd3"/>"##,
-        At(min),
-        max.x,
-        max.y,
-        min.x
-    )?;
+    let frame = [
+        min,
+        Pixel::new(max.x, min.y),
+        max,
+        Pixel::new(min.x, max.y),
+        min,
+    ];
+    polyline(out, frame.into_iter(), r##"stroke="#c5cbd3""##)?;
     text(
         out,
         Pixel::new(max.x + 12.0, max.y + 4.0),
@@ -136,7 +137,7 @@ fn write_far_walls(out: &mut dyn Write, page: &Page) -> io::Result<()> {
             .map(|index| At(page.pixel(corner(&page.view.bounds, far | index))));
         writeln!(
             out,
-            r#"<path d="M{a}L{b} {c} {d}Z" fill="{fill}" stroke="{FAINT}"/>"#
+            r#"<polygon points="{a} {b} {c} {d}" fill="{fill}" stroke="{FAINT}"/>"#
         )?;
     }
     Ok(())
@@ -166,11 +167,11 @@ fn write_scale_bar(out: &mut dyn Write, page: &Page) -> io::Result<()> {
     let step = Step::at_least(60.0 / page.scale);
     let end = page.plot.max + Vector2::new(0.0, 16.0);
     let start = end - Vector2::new(step.size * page.scale, 0.0);
-    writeln!(
+    let down = Vector2::new(0.0, 4.0);
+    polyline(
         out,
-        r#"<path d="M{}v4H{}v-4" fill="none" stroke="{INK}"/>"#,
-        At(start),
-        end.x
+        [start, start + down, end + down, end].into_iter(),
+        &format!(r#"stroke="{INK}""#),
     )?;
     text(
         out,
@@ -181,12 +182,7 @@ fn write_scale_bar(out: &mut dyn Write, page: &Page) -> io::Result<()> {
 }
 
 fn line(out: &mut dyn Write, from: Pixel, to: Pixel, color: &str) -> io::Result<()> {
-    writeln!(
-        out,
-        r#"<path d="M{}L{}" stroke="{color}"/>"#,
-        At(from),
-        At(to)
-    )
+    polyline(out, [from, to].into_iter(), &format!(r#"stroke="{color}""#))
 }
 
 fn text(out: &mut dyn Write, at: Pixel, anchor: &str, content: &str) -> io::Result<()> {

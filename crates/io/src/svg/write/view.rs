@@ -89,6 +89,11 @@ impl View {
         Vector2::new(vector.dot(&self.right), vector.dot(&self.up))
     }
 
+    /// The point in the drawing's own coordinates, with y down.
+    pub fn flatten(&self, point: Point3) -> Point2<f64> {
+        Point2::new(point.coords.dot(&self.right), -point.coords.dot(&self.up))
+    }
+
     pub fn project(&self, point: Point3) -> Point2<f64> {
         self.direction(point - self.bounds.centre()).into()
     }
