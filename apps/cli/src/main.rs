@@ -11,7 +11,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use commands::{blend, closest, convert, edit, fit, info, interpolate, sample};
+use commands::{blend, closest, convert, edit, fit, info, interpolate, intersect, sample};
 
 /// Whatever ends a command with status 1. Bad usage, status 2, is caught while parsing.
 type Result<T = (), E = Box<dyn std::error::Error>> = std::result::Result<T, E>;
@@ -38,6 +38,7 @@ enum Command {
     Edit(edit::Arguments),
     Blend(blend::Arguments),
     Closest(closest::Arguments),
+    Intersect(intersect::Arguments),
     Convert(convert::Arguments),
 }
 
@@ -50,6 +51,7 @@ fn main() -> ExitCode {
         Command::Edit(arguments) => edit::run(arguments),
         Command::Blend(arguments) => blend::run(arguments),
         Command::Closest(arguments) => closest::run(arguments),
+        Command::Intersect(arguments) => intersect::run(arguments),
         Command::Convert(arguments) => convert::run(arguments),
     };
     match outcome {

@@ -37,11 +37,28 @@ impl<W: Write> CsvWriter<W> {
     /// # Errors
     /// `out` fails.
     pub fn row(&mut self, values: impl IntoIterator<Item = f64>) -> io::Result<()> {
+        self.labelled_row(values.into_iter().map(Some), None)
+    }
+
+    /// Writes one row in which `None` is an empty cell, and then a `label` that needs no quotes.
+    ///
+    /// # Errors
+    /// `out` fails.
+    pub fn labelled_row(
+        &mut self,
+        values: impl IntoIterator<Item = Option<f64>>,
+        label: Option<&str>,
+    ) -> io::Result<()> {
         let mut buffer = zmij::Buffer::new();
         self.line.clear();
         for value in values {
-            self.line.push_str(Shortest(value).text(&mut buffer));
+            if let Some(value) = value {
+                self.line.push_str(Shortest(value).text(&mut buffer));
+            }
             self.line.push(',');
+        }
+        if let Some(label) = label {
+            self.line.extend([label, ","]);
         }
         self.line.pop();
         self.line.push('\n');

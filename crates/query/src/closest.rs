@@ -2,7 +2,6 @@
 
 use std::marker::PhantomData;
 
-use fairline_core::basis::bernstein::product;
 use fairline_core::roots::sign_changes;
 use fairline_core::{Homogeneous, Point, Scalar};
 use fairline_curves::Curve;
@@ -30,7 +29,7 @@ use crate::pieces::{Pieces, Place, Vector};
 pub struct ClosestPoint<T: Scalar = f64, const D: usize = 3> {
     pieces: Pieces<D>,
     hierarchy: Hierarchy<D>,
-    /// For each piece, the coefficients of `(s − q) · s′` as `weight − vector · (q − start)`.
+    /// Each piece's `distance_slopes`.
     slopes: Vec<Homogeneous<f64, D>>,
     slopes_per_piece: usize,
     scalar: PhantomData<T>,
@@ -64,25 +63,10 @@ impl<T: Scalar, const D: usize> ClosestPoint<T, D> {
                 .iter()
                 .map(|piece| Bounds::around(piece.control_points())),
         );
-        let mut slopes = Vec::new();
-        for piece in pieces.iter() {
-            let weighted = |(i, vector)| Homogeneous {
-                vector,
-                weight: piece.weight(i),
-            };
-            let offsets: Vec<_> = piece
-                .offsets()
-                .into_iter()
-                .enumerate()
-                .map(weighted)
-                .collect();
-            slopes.extend(product(&offsets, &piece.heading(), |offset, heading| {
-                Homogeneous {
-                    vector: heading * offset.weight,
-                    weight: heading.dot(&offset.vector),
-                }
-            }));
-        }
+        let slopes: Vec<_> = pieces
+            .iter()
+            .flat_map(|piece| piece.distance_slopes())
+            .collect();
         Self {
             slopes_per_piece: slopes.len() / pieces.count(),
             pieces,

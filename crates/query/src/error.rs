@@ -57,6 +57,12 @@ pub enum QueryError {
     /// The result would pass [`MAX_VERTICES`].
     #[error("about {estimate:.1e} vertices would be needed, above the limit of {MAX_VERTICES}")]
     TooManyVertices { estimate: f64 },
+    /// A plane's coefficient is NaN or infinite. The offset comes after those of the normal.
+    #[error("coefficient {index} of the plane is {value:?}, but must be finite")]
+    InvalidPlane { index: usize, value: f64 },
+    /// A plane has no direction.
+    #[error("the plane's normal is zero")]
+    ZeroNormal,
     /// A curve is invalid.
     #[error(transparent)]
     Curve(#[from] CurveError),

@@ -107,6 +107,32 @@ impl<const D: usize> Hierarchy<D> {
         [&self.nodes[first as usize], &self.nodes[first as usize + 1]]
     }
 
+    /// Offers `visit` every box that is within `reach` of `bounds` along each axis.
+    pub(crate) fn near(&self, bounds: &Bounds<D>, reach: f64, visit: &mut impl FnMut(usize)) {
+        self.near_below(self.root(), bounds, reach, visit);
+    }
+
+    fn near_below(
+        &self,
+        node: &Node<D>,
+        bounds: &Bounds<D>,
+        reach: f64,
+        visit: &mut impl FnMut(usize),
+    ) {
+        let Bounds { min, max } = &node.bounds;
+        if (0..D).any(|i| min[i] - bounds.max[i] > reach || bounds.min[i] - max[i] > reach) {
+            return;
+        }
+        match node.content {
+            Content::Leaf(index) => visit(index as usize),
+            Content::Children(first) => {
+                for child in self.children(first) {
+                    self.near_below(child, bounds, reach, visit);
+                }
+            }
+        }
+    }
+
     /// Offers `visit` the boxes near `point`, roughly nearest first. It returns the squared distance
     /// within which to go on looking.
     #[inline(always)]

@@ -8,6 +8,9 @@
 //! | measure a curve, or step along it evenly | [`ArcLength`] |
 //! | find its extent and its sharpest bend | [`bounding_box`], [`max_curvature`] |
 //! | find where its bending changes | [`curvature_extrema`], [`inflections`], [`cusps`] |
+//! | find where two curves come closest | [`least_distance`] |
+//! | find crossings, touches and overlaps | [`intersections`], [`self_intersections`], [`plane_intersections`] |
+//! | find them among many curves | [`IntersectionIndex`] |
 //! | draw a curve, or turn it into a polyline | [`Tessellation`] |
 //! | carry a profile along it without twist, or mesh it | [`Frames`], [`Tube`] |
 //! | keep a distance from it in the plane | [`offset()`] |
@@ -24,16 +27,20 @@
 //! The feature `parallel` adds batches on rayon's threads.
 
 mod closest;
+mod distance;
 mod error;
 mod features;
 mod frames;
 mod hierarchy;
+mod intersect;
 mod length;
 mod offset;
 mod pieces;
+mod proximity;
 mod tessellate;
 
 pub use closest::{ClosestPoint, Nearest};
+pub use distance::least_distance;
 pub use error::QueryError;
 pub use fairline_curves::{BSpline, Curve, CurveError, Point, SVector, Scalar, limits, nalgebra};
 pub use features::{
@@ -41,6 +48,10 @@ pub use features::{
     max_curvature,
 };
 pub use frames::{Frame, Frames, Tube};
+pub use intersect::{
+    Intersection, IntersectionIndex, intersections, plane_intersections, self_intersections,
+};
 pub use length::{ArcLength, Station};
 pub use offset::{Offset, offset};
+pub use proximity::PointPair;
 pub use tessellate::{Tessellation, Vertex, VertexKind};

@@ -7,4 +7,5 @@ pub mod edit;
 pub mod fit;
 pub mod info;
 pub mod interpolate;
+pub mod intersect;
 pub mod sample;

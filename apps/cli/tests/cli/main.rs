@@ -4,6 +4,7 @@ mod conventions;
 mod edit;
 mod info;
 mod interpolate;
+mod intersect;
 mod methods;
 mod queries;
 mod real_files;

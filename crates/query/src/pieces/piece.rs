@@ -1,5 +1,5 @@
-use fairline_core::Linear;
 use fairline_core::basis::bernstein::{evaluate, keep_after, keep_before, product};
+use fairline_core::{Homogeneous, Linear};
 
 use super::{Polynomial, Vector};
 
@@ -60,6 +60,23 @@ impl<const D: usize> Piece<'_, D> {
     pub(crate) fn offsets(&self) -> Vec<Vector<D>> {
         let offset = |i| self.vectors[i] - self.start() * self.weight(i);
         (0..=self.degree()).map(offset).collect()
+    }
+
+    /// The Bernstein coefficients of `(s − q) · s′` for any point `q`, up to a positive factor, each
+    /// as `weight − vector · (q − start)`.
+    pub(crate) fn distance_slopes(&self) -> Vec<Homogeneous<f64, D>> {
+        let weighted = |(i, vector)| (vector, self.weight(i));
+        let offsets: Vec<_> = self
+            .offsets()
+            .into_iter()
+            .enumerate()
+            .map(weighted)
+            .collect();
+        let term = |(offset, weight), heading: Vector<D>| Homogeneous {
+            vector: heading * weight,
+            weight: heading.dot(&offset),
+        };
+        product(&offsets, &self.heading(), term).collect()
     }
 
     /// The Bernstein coefficients of the derivative times the squared weight, `A′ w − A w′`: a

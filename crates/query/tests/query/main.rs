@@ -1,8 +1,10 @@
 //! Every query against brute force and closed forms.
 
 mod closest;
+mod distance;
 mod features;
 mod frames;
+mod intersect;
 mod length;
 mod offset;
 mod specimens;

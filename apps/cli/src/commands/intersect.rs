@@ -1,0 +1,143 @@
+//! `fairline intersect`
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use fairline_io::CsvWriter;
+use fairline_query::{
+    BSpline, Intersection, IntersectionIndex, Nearest, Point, PointPair, plane_intersections,
+};
+
+use crate::input::{self, Curves};
+use crate::output::{self, TableOutput};
+use crate::{Result, progress, values};
+
+const EXAMPLES: &str = "\
+Examples:
+  fairline intersect drawing.ron
+  fairline intersect hull.ron frames.ron --tolerance 0.001 --kinds
+  fairline intersect hull.ron --plane 0,0,1,-2.5";
+
+/// Find where curves cross, touch or overlap each other, themselves or a plane
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(flatten)]
+    curves: Curves,
+    /// The curves to meet [default: those of CURVES, each also against itself]
+    other: Option<PathBuf>,
+    /// Meet the plane Ax + By + Cz + D = 0
+    #[arg(
+        long,
+        value_name = "A,B,C,D",
+        conflicts_with = "other",
+        allow_hyphen_values = true,
+        value_parser = plane
+    )]
+    plane: Option<[f64; 4]>,
+    /// The distance that counts as meeting [default: a billionth of the curves' extent]
+    #[arg(long, value_name = "T", allow_hyphen_values = true, value_parser = values::finite)]
+    tolerance: Option<f64>,
+    /// Add a column `kind`: point, or start and end for the two rows of an overlap
+    #[arg(long)]
+    kinds: bool,
+    #[command(flatten)]
+    output: TableOutput,
+}
+
+/// `curve,u,other,v,x,y,z`. A plane has neither an index nor a parameter.
+type Row = [Option<f64>; 7];
+
+pub fn run(arguments: Arguments) -> Result {
+    if arguments.other.as_deref() == Some(Path::new("-")) && arguments.curves.path() == "-" {
+        return Err("only one of CURVES and OTHER can be standard input".into());
+    }
+    let curves = arguments.curves.load()?;
+    let others = match &arguments.other {
+        Some(path) => input::read_curves(path, arguments.curves.columns())?,
+        None => Vec::new(),
+    };
+    // Each curve of both files, with its index in its own.
+    let all =
+        (curves.iter().map(|(index, curve)| (*index, curve))).chain(others.iter().enumerate());
+    let (indices, splines): (Vec<_>, Vec<_>) = all.map(|(i, curve)| (i, &curve.spline)).unzip();
+    let tolerance = (arguments.tolerance).unwrap_or_else(|| default_tolerance(&splines));
+
+    let bar = progress::bar(curves.len());
+    let mut found = Vec::new();
+    if let Some([a, b, c, d]) = arguments.plane {
+        for (index, curve) in bar.wrap_iter(curves.iter()) {
+            let cuts = plane_intersections(&curve.spline, [a, b, c].into(), d, tolerance)
+                .map_err(|cause| arguments.curves.fault(curve, cause))?;
+            let cells = |at: Nearest| row(*index, at.parameter, None, at.point);
+            found.extend(cuts.into_iter().map(|cut| cut.map(cells)));
+        }
+    } else {
+        let index = IntersectionIndex::new(&splines, tolerance)?;
+        for curve in bar.wrap_iter(0..curves.len()) {
+            let first = arguments.other.as_ref().map_or(curve, |_| curves.len());
+            for (other, each) in index.between(curve, first..) {
+                let cells = |at: PointPair| {
+                    row(indices[curve], at.u, Some((indices[other], at.v)), at.point)
+                };
+                found.push(each.map(cells));
+            }
+        }
+    }
+    drop(bar);
+
+    arguments
+        .output
+        .write(|out| write_table(out, &found, arguments.kinds))?;
+    let overlaps = found.iter().filter(|each| each.is_overlap()).count();
+    if overlaps > 0 && !arguments.kinds {
+        let subject = if overlaps == 1 {
+            "overlap takes"
+        } else {
+            "overlaps each take"
+        };
+        output::note(format_args!(
+            "{overlaps} {subject} two rows, a start and an end; --kinds labels them"
+        ));
+    }
+    Ok(())
+}
+
+fn plane(text: &str) -> Result<[f64; 4], String> {
+    match values::numbers(text)? {
+        [0.0, 0.0, 0.0, _] => Err("A, B and C cannot all be zero".to_owned()),
+        coefficients => Ok(coefficients),
+    }
+}
+
+/// Far from the origin, it grows to stay clear of rounding.
+fn default_tolerance(splines: &[&BSpline]) -> f64 {
+    let points = splines.iter().flat_map(|spline| spline.control_points());
+    let corners = (points.map(|point| (point.coords, point.coords)))
+        .reduce(|a, b| (a.0.inf(&b.0), a.1.sup(&b.1)));
+    corners.map_or(1.0, |(min, max)| {
+        let magnitude = min.amax().max(max.amax());
+        (1e-9 * (max - min).amax())
+            .max(1e-13 * magnitude)
+            .max(f64::MIN_POSITIVE)
+    })
+}
+
+fn row(curve: usize, u: f64, other: Option<(usize, f64)>, point: Point<f64, 3>) -> Row {
+    let (other, v) = other.map(|(index, v)| (index as f64, v)).unzip();
+    let [curve, u, x, y, z] = [curve as f64, u, point.x, point.y, point.z].map(Some);
+    [curve, u, other, v, x, y, z]
+}
+
+fn write_table(out: &mut dyn Write, found: &[Intersection<Row>], kinds: bool) -> io::Result<()> {
+    let columns = ["curve", "u", "other", "v", "x", "y", "z"].into_iter();
+    let mut table = CsvWriter::new(out, columns.chain(kinds.then_some("kind")))?;
+    let mut write = |row: Row, kind| table.labelled_row(row, kinds.then_some(kind));
+    found.iter().try_for_each(|each| match *each {
+        Intersection::Point(point) => write(point, "point"),
+        Intersection::Overlap { start, end, .. } => {
+            write(start, "start").and_then(|()| write(end, "end"))
+        }
+    })
+}
