@@ -55,7 +55,7 @@ pub fn run(arguments: Arguments) -> Result {
     }
     let curves = arguments.curves.load()?;
     let others = match &arguments.other {
-        Some(path) => input::read_curves(path, arguments.curves.columns())?,
+        Some(path) => input::read(path, arguments.curves.table())?.curves,
         None => Vec::new(),
     };
     // Each curve of both files, with its index in its own.
