@@ -55,6 +55,11 @@ impl<'a> Import<'a> {
         Ok(())
     }
 
+    /// The index that the next curve will have.
+    pub fn count(&self) -> usize {
+        self.curves.len()
+    }
+
     /// Counts work that makes no curve, such as following a reference, so that it cannot run away.
     pub fn spend(&mut self, line: usize, control_points: usize) -> Result<(), Error> {
         self.spent = self.spent.saturating_add(control_points);

@@ -4,7 +4,8 @@ mod mutation;
 mod obj;
 mod output;
 mod scene;
-mod svg;
+mod svg_in;
+mod svg_out;
 mod table;
 
 use fairline_io::{Document, Error, Source};
