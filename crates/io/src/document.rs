@@ -63,6 +63,8 @@ impl Document {
         let reader: Reader = match source.format() {
             #[cfg(feature = "scene")]
             Format::Scene => |source, _| crate::scene::read(source),
+            #[cfg(feature = "step")]
+            Format::Step => |source, _| crate::step::read(source),
             #[cfg(feature = "svg")]
             Format::Svg => |source, _| crate::svg::read(source),
             #[cfg(feature = "table")]

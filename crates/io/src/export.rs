@@ -73,6 +73,8 @@ impl Document {
         let writer: Writer = match format {
             #[cfg(feature = "scene")]
             Format::Scene => |document, _, out| document.scene.write(out).map(|()| Vec::new()),
+            #[cfg(feature = "step")]
+            Format::Step => crate::step::write,
             #[cfg(feature = "svg")]
             Format::Svg => crate::svg::write,
             #[cfg(feature = "obj")]

@@ -47,6 +47,8 @@ mod obj;
 mod output;
 mod scene;
 mod source;
+#[cfg(feature = "step")]
+mod step;
 #[cfg(feature = "svg")]
 mod svg;
 #[cfg(feature = "table")]

@@ -4,6 +4,8 @@ mod mutation;
 mod obj;
 mod output;
 mod scene;
+mod step;
+mod step_occt;
 mod svg_in;
 mod svg_out;
 mod table;

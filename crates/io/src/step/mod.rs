@@ -1,0 +1,41 @@
+//! STEP: the clear text of ISO 10303-21, holding the curves of ISO 10303-42.
+
+mod context;
+mod read;
+mod scan;
+mod spline;
+mod text;
+mod trim;
+mod value;
+mod write;
+
+pub(crate) use read::read;
+pub(crate) use write::write;
+
+use crate::Error;
+
+/// Why an entity gives no curve.
+enum Fault {
+    /// Only this entity is lost.
+    Entity(String),
+    /// The file is given up.
+    File(Error),
+}
+
+impl Fault {
+    fn entity(cause: impl ToString) -> Self {
+        Self::Entity(cause.to_string())
+    }
+}
+
+impl From<Error> for Fault {
+    fn from(error: Error) -> Self {
+        Self::File(error)
+    }
+}
+
+impl From<crate::CurveError> for Fault {
+    fn from(error: crate::CurveError) -> Self {
+        Self::entity(error)
+    }
+}

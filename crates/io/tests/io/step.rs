@@ -1,0 +1,152 @@
+//! STEP files, against closed forms.
+
+use fairline_io::{BSpline, Curve, Document, Error, Format, NamedCurve, Point, Source, Unit};
+use rstest::rstest;
+
+use crate::{ARC, scene_of};
+
+const SAMPLE: &str = include_str!("../../../../fixtures/files/wireframe.step");
+
+fn read(text: &str) -> Result<Document, Error> {
+    Document::read(&Source::new("a.step", text), &Default::default())
+}
+
+pub fn write(document: &Document) -> (String, Vec<String>) {
+    let mut text = Vec::new();
+    let warnings = document.write(Format::Step, &Default::default(), &mut text);
+    let messages = warnings.unwrap().into_iter().map(|w| w.message);
+    (String::from_utf8(text).unwrap(), messages.collect())
+}
+
+pub fn at_share(curve: &BSpline, share: f64) -> Point<f64, 3> {
+    let (start, end) = curve.domain().into_inner();
+    curve.point(start + share * (end - start))
+}
+
+#[rstest]
+#[case(0, "it's 90°", [[0.0, 0.0], [2f64.sqrt(), 2.0 - 2f64.sqrt()], [2.0, 2.0]])]
+#[case(1, "Bézier", [[0.0, 0.0], [2.0, 2.0], [0.0, 0.0]])]
+#[case(2, "uniform", [[1.0, 0.0], [2.0, 1.0], [1.0, 2.0]])]
+#[case(3, "quasi-uniform", [[0.0, 0.0], [2.0, 1.0], [0.0, 2.0]])]
+#[case(4, "seam", [[0.0, 1.0], [0.0, 0.0], [1.0, 0.0]])]
+#[case(5, "backwards", [[0.0, 1.0], [2.0, 2.0], [1.0, 0.0]])]
+#[case(6, "twice", [[0.0, 0.5], [0.0, 0.0], [0.5, 0.0]])]
+#[case(7, "#50", [[1.0, 0.0], [2.0, 0.5], [2.0, 2.0]])]
+fn curves_start_pass_and_end(#[case] i: usize, #[case] name: &str, #[case] inches: [[f64; 2]; 3]) {
+    let curve = &read(SAMPLE).unwrap().curves[i];
+    assert_eq!(curve.name, name);
+    for (share, [x, y]) in [0.0, 0.5, 1.0].into_iter().zip(inches) {
+        let found = at_share(&curve.spline, share) / 25.4;
+        assert!((found - Point::from([x, y, 0.0])).norm() < 1e-14, "{found}");
+    }
+}
+
+#[test]
+fn each_representation_has_its_unit_and_the_rest_is_counted() {
+    let document = read(SAMPLE).unwrap();
+    assert_eq!(document.scene.unit, Some(Unit::Millimetre));
+    assert!((document.curves[8].spline.point(1.0).z - 25.4).abs() < 1e-14);
+    assert_eq!((document.curves.len(), document.warnings.len()), (9, 1));
+    assert_eq!(
+        document.warnings[0].message,
+        "skipped 1 × POLYLINE, 1 × assembly placement, 1 × curve in parameter space, 1 × point"
+    );
+}
+
+#[test]
+fn lines_may_end_anywhere() {
+    let flat: Vec<_> = SAMPLE
+        .replace('\n', "")
+        .replace("/*", "      /*")
+        .into_bytes();
+    let wrapped = flat.chunks(72).collect::<Vec<_>>().join(&b"\r\n"[..]);
+    let wrapped = read(&String::from_utf8(wrapped).unwrap()).unwrap();
+    assert_eq!(write(&wrapped), write(&read(SAMPLE).unwrap()));
+}
+
+#[rstest]
+#[case("UNIFORM_CURVE('',1,(#10,#999),.U.,.F.,.F.);", "#999 is missing")]
+#[case("UNIFORM_CURVE('',1,(#10,#40),.U.,.F.,.F.);", "three coordinates")]
+#[case("UNIFORM_CURVE('it's',1,(#10,#11),.U.,.F.,.F.);", "unclosed string")]
+#[case("UNIFORM_CURVE('',1,(#10,#11,.U.,.F.,.F.);", "parentheses")]
+#[case("UNIFORM_CURVE('',1,(#10,#11),.U.,.F.,.F.)", "semicolon")]
+#[case("UNIFORM_CURVE('',65,(#10,#11),.U.,.F.,.F.);", "degree up to 64")]
+#[case("CARTESIAN_POINT('',(1 2,3,4));", "comma")]
+#[case("BEZIER_CURVE('',2,(#10,#11,#12,#13),.U.,.F.,.F.);", "no Bézier")]
+#[case(
+    "TRIMMED_CURVE('',#22,(0.),(9.),.T.,.PARAMETER.);",
+    "outside its domain"
+)]
+#[case("TRIMMED_CURVE('',#10,(0.),(9.),.T.,.PARAMETER.);", "not a curve")]
+fn a_bad_entity_loses_nothing_else(#[case] entity: &str, #[case] cause: &str) {
+    let document = read(&SAMPLE.replace("DATA;", &format!("DATA;\n#99={entity}"))).unwrap();
+    let warning = &document.warnings[0];
+    assert!(warning.message.contains(cause), "{warning}");
+    assert_eq!((warning.place.line, document.curves.len()), (Some(8), 9));
+}
+
+#[rstest]
+#[case("END-ISO-10303-21;", "", "cut short", 52)]
+#[case("sides. */", "", "never ends", 15)]
+#[case("'seam',#24", "'seam',#32", "cycle", 30)]
+#[case("(2.54),#1", "(2.54),#3", "cycle", 10)]
+#[case("(2,1,1,1,2)", "(2,99999999999999999999,1,1,2)", "limit", 28)]
+#[case("(2.54)", &"(".repeat(100_000), "nest", 9)]
+fn corruption_is_an_error(
+    #[case] old: &str,
+    #[case] new: &str,
+    #[case] cause: &str,
+    #[case] line: usize,
+) {
+    let error = read(&SAMPLE.replace(old, new)).unwrap_err();
+    assert!(error.to_string().contains(cause), "{error}");
+    assert_eq!(error.place().line, Some(line));
+}
+
+#[rstest]
+#[case(r"\S\D\PE\\S\0", "Ä\u{410}")]
+#[case(r"\X2\D83DDE0000E9\X0\\X4\0001F600\X0\", "😀é😀")]
+#[case(r"C:\parts\\a\X2\12", r"C:\parts\a\X2\12")]
+fn escapes_are_decoded(#[case] escaped: &str, #[case] name: &str) {
+    let document = read(&SAMPLE.replace("'metres'", &format!("'{escaped}'"))).unwrap();
+    assert_eq!(document.curves[8].name, name);
+}
+
+pub const AWKWARD_NAMES: [&str; 4] = [
+    "');\n#1=LINE('',#2,#3);/*",
+    r"a\X2\0041\X0\ \S\",
+    "Flügel 翼 😀",
+    "'',')",
+];
+
+#[test]
+fn names_and_numbers_survive() {
+    let recipe = "Spline(degree: 1, knots: [-1e-7, -1e-7, 0.1, 1.4e9, 1.4e9], \
+                  control_points: [(1e21, -0.1, 3), (1.5e-300, 5e6, 0), (1, 2, 3)])";
+    for recipe in [ARC, recipe] {
+        let scene = scene_of(&format!("(name: \"\", recipe: {recipe})")).unwrap();
+        let spline = &scene.curves[0].spline;
+        let curves = AWKWARD_NAMES.map(|name| NamedCurve::new(name, spline.clone()));
+        let (text, warnings) = write(&Document::from_curves(curves.to_vec()));
+        let back = read(&text).unwrap();
+        assert!(text.is_ascii() && warnings.is_empty() && back.warnings.is_empty());
+        let names: Vec<_> = back.curves.iter().map(|curve| &curve.name).collect();
+        assert_eq!(names, AWKWARD_NAMES);
+        assert!(back.curves.iter().all(|curve| curve.spline == *spline));
+    }
+}
+
+#[rstest]
+#[case("degree: 2, periodic: true", "periodic", 1)]
+#[case("degree: 1, knots: [0, 0, 1, 1, 2, 2]", "in 2 parts", 2)]
+#[case("degree: 0", "as a point", 0)]
+fn what_step_cannot_hold_is_announced(
+    #[case] form: &str,
+    #[case] cause: &str,
+    #[case] count: usize,
+) {
+    let recipe = format!("Spline({form}, control_points: [(0, 0), (1, 0), (1, 1), (0, 1)])");
+    let (text, warnings) = write(&scene_of(&format!("(name: \"a\", recipe: {recipe})")).unwrap());
+    assert!(warnings.iter().any(|w| w.contains(cause)), "{warnings:?}");
+    assert_eq!(read(&text).unwrap().curves.len(), count);
+}
