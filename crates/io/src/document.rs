@@ -67,6 +67,8 @@ impl Document {
             Format::Step => |source, _| crate::step::read(source),
             #[cfg(feature = "svg")]
             Format::Svg => |source, _| crate::svg::read(source),
+            #[cfg(feature = "dxf")]
+            Format::Dxf => |source, _| crate::dxf::read(source),
             #[cfg(feature = "table")]
             Format::Table => |source, options| {
                 Self::interpolate(crate::PointTable::read(source, options)?, |_| {})

@@ -75,6 +75,8 @@ impl Document {
             Format::Scene => |document, _, out| document.scene.write(out).map(|()| Vec::new()),
             #[cfg(feature = "step")]
             Format::Step => crate::step::write,
+            #[cfg(feature = "dxf")]
+            Format::Dxf => crate::dxf::write,
             #[cfg(feature = "svg")]
             Format::Svg => crate::svg::write,
             #[cfg(feature = "obj")]

@@ -19,6 +19,11 @@ const LEAST_BUDGET: usize = 4_000_000;
 /// The memory that a curve takes beside its control points, counted in those.
 const COST_OF_A_CURVE: usize = 10;
 
+/// What [`Import::add`] spends on a curve.
+pub(crate) fn cost_of(spline: &crate::BSpline, name: &str) -> usize {
+    spline.control_points().len() + name.len() / 16 + COST_OF_A_CURVE
+}
+
 /// A drawing that is being read.
 pub(crate) struct Import<'a> {
     source: &'a Source,
@@ -47,10 +52,7 @@ impl<'a> Import<'a> {
 
     /// Adds a curve. It fails once a small file has multiplied into more than memory should hold.
     pub fn add(&mut self, line: usize, curve: NamedCurve) -> Result<(), Error> {
-        self.spend(
-            line,
-            curve.spline.control_points().len() + curve.name.len() / 16 + COST_OF_A_CURVE,
-        )?;
+        self.spend(line, cost_of(&curve.spline, &curve.name))?;
         self.curves.push(curve);
         Ok(())
     }
@@ -62,8 +64,14 @@ impl<'a> Import<'a> {
 
     /// Counts work that makes no curve, such as following a reference, so that it cannot run away.
     pub fn spend(&mut self, line: usize, control_points: usize) -> Result<(), Error> {
-        self.spent = self.spent.saturating_add(control_points);
-        if self.spent > self.budget {
+        self.foresee(line, control_points)?;
+        self.spent += control_points;
+        Ok(())
+    }
+
+    /// Fails if so much could not be spent.
+    pub fn foresee(&self, line: usize, control_points: usize) -> Result<(), Error> {
+        if self.spent.saturating_add(control_points) > self.budget {
             return Err(self
                 .place(line)
                 .error(ErrorKind::TooMuchGeometry(self.budget)));

@@ -37,6 +37,8 @@
 
 mod csv;
 mod document;
+#[cfg(feature = "dxf")]
+mod dxf;
 mod error;
 mod export;
 mod format;

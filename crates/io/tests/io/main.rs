@@ -1,5 +1,6 @@
 //! Tests of the public interface.
 
+mod dxf;
 mod mutation;
 mod obj;
 mod output;

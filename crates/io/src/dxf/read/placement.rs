@@ -1,0 +1,119 @@
+//! Object coordinate systems and the placements of blocks.
+
+use nalgebra::Matrix3;
+
+use super::record::{Fault, Record};
+use crate::{BSpline, CurveError, Vector3};
+
+/// The affine map `x ↦ linear × x + shift`.
+#[derive(Clone, Copy)]
+pub(super) struct Placement {
+    pub linear: Matrix3<f64>,
+    pub shift: Vector3,
+}
+
+impl Placement {
+    pub fn shift(shift: Vector3) -> Self {
+        Self {
+            linear: Matrix3::identity(),
+            shift,
+        }
+    }
+
+    /// The map that applies `inner` first.
+    pub fn after(&self, inner: &Self) -> Self {
+        Self {
+            linear: self.linear * inner.linear,
+            shift: self.linear * inner.shift + self.shift,
+        }
+    }
+
+    pub fn apply(&self, curve: &BSpline) -> Result<BSpline, CurveError> {
+        curve.transform(&self.linear, &self.shift)
+    }
+}
+
+/// The unit vector, unless `vector` is zero.
+pub(super) fn direction(vector: Vector3) -> Option<Vector3> {
+    let largest = vector.amax();
+    (largest > 0.0).then(|| (vector / largest).normalize())
+}
+
+/// The normal of an entity's plane, which DXF calls its extrusion direction.
+pub(super) fn normal(record: &Record<'_>) -> Result<Vector3, Fault> {
+    let (x, y) = (record.number(210, 0.0)?, record.number(220, 0.0)?);
+    Ok(direction(Vector3::new(x, y, record.number(230, 1.0)?)).unwrap_or(Vector3::z()))
+}
+
+/// The axes of an entity's own coordinates as columns, by DXF's arbitrary axis algorithm.
+pub(super) fn object_axes(record: &Record<'_>) -> Result<Matrix3<f64>, Fault> {
+    let z = normal(record)?;
+    let is_near_pole = z.x.abs().max(z.y.abs()) < 1.0 / 64.0;
+    let pole = if is_near_pole {
+        Vector3::y()
+    } else {
+        Vector3::z()
+    };
+    let x = pole.cross(&z).normalize();
+    Ok(Matrix3::from_columns(&[x, z.cross(&x), z]))
+}
+
+/// About z. Right angles are exact.
+pub(super) fn rotation(degrees: f64) -> Matrix3<f64> {
+    let (mut sin, mut cos) = (degrees % 360.0).to_radians().sin_cos();
+    if degrees % 90.0 == 0.0 {
+        (sin, cos) = (sin.round(), cos.round());
+    }
+    Matrix3::new(cos, -sin, 0.0, sin, cos, 0.0, 0.0, 0.0, 1.0)
+}
+
+/// The columns and rows of copies that an `INSERT` makes.
+pub(super) struct Array {
+    first: Placement,
+    steps: [Vector3; 2],
+    counts: [usize; 2],
+}
+
+impl Array {
+    pub fn read(insert: &Record<'_>) -> Result<Self, Fault> {
+        let [x, y, z] = [41, 42, 43].map(|code| insert.number(code, 1.0));
+        let scales = Vector3::new(x?, y?, z?);
+        if scales.x == 0.0 || scales.y == 0.0 {
+            return Err(insert.fault("its scale is zero"));
+        }
+        let axes = object_axes(insert)?;
+        let turned = axes * rotation(insert.number(50, 0.0)?);
+        let spacings = [insert.number(44, 0.0)?, insert.number(45, 0.0)?];
+        let counts = [insert.count(70)?, insert.count(71)?];
+        Ok(Self {
+            first: Placement {
+                linear: turned * Matrix3::from_diagonal(&scales),
+                shift: axes * insert.vector(10)?,
+            },
+            steps: [0, 1].map(|i| turned.column(i) * spacings[i]),
+            counts: [0, 1].map(|i| {
+                if spacings[i] == 0.0 {
+                    1
+                } else {
+                    counts[i].max(1)
+                }
+            }),
+        })
+    }
+
+    pub fn len(&self) -> usize {
+        self.counts[0].saturating_mul(self.counts[1])
+    }
+
+    /// Row by row.
+    pub fn placements(&self) -> impl Iterator<Item = Placement> {
+        (0..self.len()).map(|index| {
+            let (column, row) = (index % self.counts[0], index / self.counts[0]);
+            let offset = self.steps[0] * column as f64 + self.steps[1] * row as f64;
+            Placement {
+                shift: self.first.shift + offset,
+                ..self.first
+            }
+        })
+    }
+}

@@ -1,0 +1,266 @@
+//! The syntax: a group is a line with a code and a line with a value, and code 0 starts a record.
+
+use std::fmt::Display;
+
+use fairline_curves::limits::MAX_POINTS;
+
+use crate::Vector3;
+use crate::error::excerpt;
+
+const COMMENT: i16 = 999;
+
+/// What is wrong, and on which line.
+pub(super) struct Fault {
+    pub line: usize,
+    pub message: String,
+    /// Whether it ends the reading, rather than losing one entity.
+    pub is_fatal: bool,
+}
+
+impl Fault {
+    pub fn new(line: usize, message: impl Display) -> Self {
+        Self {
+            line,
+            message: message.to_string(),
+            is_fatal: false,
+        }
+    }
+
+    pub fn fatal(line: usize, message: impl Display) -> Self {
+        Self {
+            is_fatal: true,
+            ..Self::new(line, message)
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Group<'a> {
+    pub code: i16,
+    pub value: &'a str,
+    /// The line of the value.
+    pub line: usize,
+}
+
+impl Group<'_> {
+    pub fn number(self) -> Result<f64, Fault> {
+        let number = self.value.parse().ok().filter(|x: &f64| x.is_finite());
+        number.ok_or_else(|| self.is_not("a finite number"))
+    }
+
+    /// Some programs write integers with a decimal point.
+    pub fn integer(self) -> Result<i64, Fault> {
+        let number = self.number().ok().filter(|x| x.fract() == 0.0);
+        number
+            .map(|x| x as i64)
+            .ok_or_else(|| self.is_not("an integer"))
+    }
+
+    fn is_not(self, expected: &str) -> Fault {
+        let (code, value) = (self.code, excerpt(self.value));
+        Fault::new(
+            self.line,
+            format!("group {code} is {value:?}, not {expected}"),
+        )
+    }
+}
+
+/// A position in the text. Records are read from it again when needed, rather than stored.
+#[derive(Clone, Copy)]
+pub(super) struct Cursor<'a> {
+    rest: &'a str,
+    lines_read: usize,
+    line_end: u8,
+}
+
+impl<'a> Cursor<'a> {
+    pub fn new(text: &'a str) -> Self {
+        let rest = text.trim_start();
+        let line_end = if rest.trim_end().contains('\n') {
+            b'\n'
+        } else {
+            b'\r'
+        };
+        let blank = text[..text.len() - rest.len()].bytes();
+        let lines_read = blank.filter(|&byte| byte == line_end).count();
+        Self {
+            rest,
+            lines_read,
+            line_end,
+        }
+    }
+
+    fn line(&mut self) -> Result<&'a str, Fault> {
+        if self.rest.is_empty() {
+            let message = "the file is cut short: it ends before its EOF mark";
+            return Err(Fault::fatal(self.lines_read.max(1), message));
+        }
+        let end = self.rest.bytes().position(|byte| byte == self.line_end);
+        let (line, rest) = self
+            .rest
+            .split_at(end.map_or(self.rest.len(), |end| end + 1));
+        self.rest = rest;
+        self.lines_read += 1;
+        Ok(line.trim_ascii())
+    }
+
+    fn group(&mut self) -> Result<Group<'a>, Fault> {
+        loop {
+            let (code, value) = (self.line()?, self.line()?);
+            let line = self.lines_read;
+            match code.parse() {
+                Ok(COMMENT) => {}
+                Ok(code) => return Ok(Group { code, value, line }),
+                Err(_) => {
+                    let message = format!("expected a group code, found {:?}", excerpt(code));
+                    return Err(Fault::fatal(line - 1, message));
+                }
+            }
+        }
+    }
+
+    /// Whether the next record is of this kind.
+    pub fn is_at(mut self, kind: &str) -> bool {
+        self.group().is_ok_and(|group| group.value == kind)
+    }
+
+    pub fn record(&mut self) -> Result<Record<'a>, Fault> {
+        let Group { code, value, line } = self.group()?;
+        if code != 0 {
+            return Err(Fault::fatal(
+                line - 1,
+                format!("expected group code 0, found {code}"),
+            ));
+        }
+        // Old programs end a file with Ctrl-Z.
+        let kind = value.trim_end_matches('\u{1a}');
+        let mut record = Record {
+            kind,
+            line,
+            body: *self,
+            firsts: Vec::new(),
+        };
+        if kind == "EOF" {
+            return Ok(record);
+        }
+        let mut seen = [false; 256];
+        loop {
+            let mut ahead = *self;
+            let group = ahead.group()?;
+            if group.code == 0 {
+                return Ok(record);
+            }
+            if let Some(seen @ false) = seen.get_mut(group.code as usize) {
+                *seen = true;
+                record.firsts.push(group);
+            }
+            *self = ahead;
+        }
+    }
+}
+
+/// An entity, or the start or end of a section or block.
+pub(super) struct Record<'a> {
+    pub kind: &'a str,
+    pub line: usize,
+    body: Cursor<'a>,
+    /// The first group of each code below 256.
+    firsts: Vec<Group<'a>>,
+}
+
+impl<'a> Record<'a> {
+    pub fn groups(&self) -> impl Iterator<Item = Group<'a>> + use<'a> {
+        let mut cursor = self.body;
+        std::iter::from_fn(move || cursor.group().ok().filter(|group| group.code != 0))
+    }
+
+    pub fn get(&self, code: i16) -> Option<Group<'a>> {
+        self.firsts.iter().find(|group| group.code == code).copied()
+    }
+
+    pub fn text(&self, code: i16) -> &'a str {
+        self.get(code).map_or("", |group| group.value)
+    }
+
+    pub fn number(&self, code: i16, default: f64) -> Result<f64, Fault> {
+        self.get(code).map_or(Ok(default), Group::number)
+    }
+
+    pub fn required(&self, code: i16) -> Result<f64, Fault> {
+        let missing = || self.fault(format!("group {code} is missing"));
+        self.get(code).ok_or_else(missing)?.number()
+    }
+
+    pub fn integer(&self, code: i16, default: i64) -> Result<i64, Fault> {
+        self.get(code).map_or(Ok(default), Group::integer)
+    }
+
+    /// A declared count, or 0. No memory is ever reserved by it.
+    pub fn count(&self, code: i16) -> Result<usize, Fault> {
+        let Some(group) = self.get(code) else {
+            return Ok(0);
+        };
+        match usize::try_from(group.integer()?) {
+            Ok(count @ ..=MAX_POINTS) => Ok(count),
+            Ok(_) => {
+                let count = excerpt(group.value);
+                let message = format!("the count {count} is above the limit of {MAX_POINTS}");
+                Err(Fault::fatal(group.line, message))
+            }
+            Err(_) => Err(group.is_not("a count")),
+        }
+    }
+
+    /// The vector whose x has this code. Absent coordinates are 0.
+    pub fn vector(&self, code: i16) -> Result<Vector3, Fault> {
+        let [x, y, z] = [0, 10, 20].map(|step| self.number(code + step, 0.0));
+        Ok(Vector3::new(x?, y?, z?))
+    }
+
+    /// A [`vector`](Self::vector) that must have x and y.
+    pub fn position(&self, code: i16) -> Result<Vector3, Fault> {
+        let (x, y) = (self.required(code)?, self.required(code + 10)?);
+        Ok(Vector3::new(x, y, self.number(code + 20, 0.0)?))
+    }
+
+    pub fn fault(&self, message: impl Display) -> Fault {
+        Fault::new(self.line, message)
+    }
+}
+
+/// Gathers a list of points from their x, y and optional z groups.
+#[derive(Default)]
+pub(super) struct PointList {
+    points: Vec<crate::Point3>,
+    last_axis: Option<usize>,
+    line: usize,
+}
+
+impl PointList {
+    /// Takes a group whose code is in the tens for x, the twenties for y or the thirties for z.
+    pub fn push(&mut self, group: Group<'_>) -> Result<(), Fault> {
+        let (axis, value) = (group.code as usize / 10 - 1, group.number()?);
+        self.line = group.line;
+        match (self.last_axis.replace(axis), axis, self.points.last_mut()) {
+            (None | Some(1 | 2), 0, _) => self.points.push([value, 0.0, 0.0].into()),
+            (Some(0), 1, Some(point)) | (Some(1), 2, Some(point)) => point[axis] = value,
+            _ => return Err(self.incomplete()),
+        }
+        Ok(())
+    }
+
+    pub fn len(&self) -> usize {
+        self.points.len()
+    }
+
+    pub fn finish(self) -> Result<Vec<crate::Point3>, Fault> {
+        match self.last_axis {
+            Some(0) => Err(self.incomplete()),
+            _ => Ok(self.points),
+        }
+    }
+
+    fn incomplete(&self) -> Fault {
+        Fault::new(self.line, "a point lacks a coordinate")
+    }
+}

@@ -1,0 +1,134 @@
+use fairline_curves::KnotVector;
+use fairline_io::{BSpline, Curve, Document, Format, NamedCurve, Point, Unit, WriteOptions};
+use rstest::rstest;
+
+use super::{along, extent, open};
+
+pub(super) const NAMES: [&str; 7] = [
+    "",
+    " padded ",
+    "a\n  0\nEOF\r\n",
+    "EOF",
+    "\\U+0041 ^J %%c {\\P} \\",
+    "Ø 翼 🛩\0\t",
+    "thirty-five letters, then the plane🛩 and a space where the name is cut in two or three",
+];
+
+pub(super) fn wave(knots: KnotVector<f64>) -> BSpline {
+    let point = |i: f64| Point::from([i, (i * 2.0).sin(), (i * 0.7).cos()]);
+    let points = (0..knots.dimension()).map(|i| point(i as f64)).collect();
+    BSpline::new(knots, points).unwrap()
+}
+
+fn round_trip(document: &Document, options: &WriteOptions) -> (Document, String, Vec<String>) {
+    let mut bytes = Vec::new();
+    let warnings = document.write(Format::Dxf, options, &mut bytes).unwrap();
+    let text = String::from_utf8(bytes).unwrap();
+    let back = open(&text).unwrap();
+    assert_eq!(back.warnings, []);
+    (
+        back,
+        text,
+        warnings
+            .into_iter()
+            .map(|warning| warning.message)
+            .collect(),
+    )
+}
+
+fn document_of(curve: &BSpline) -> Document {
+    Document::from_curves(vec![NamedCurve::new("c", curve.clone())])
+}
+
+fn deviation(first: &BSpline, second: &BSpline) -> f64 {
+    let shares = (0..=1000).map(|i| f64::from(i) / 1000.0);
+    shares
+        .map(|share| (along(first, share) - along(second, share)).norm())
+        .fold(0.0, f64::max)
+}
+
+#[test]
+fn names_units_and_clamped_curves_come_back_exactly() {
+    let curve = wave(KnotVector::clamped_uniform(11, 14).unwrap())
+        .with_weights((1..=14).map(|i| f64::from(i).sqrt()).collect())
+        .unwrap();
+    let mut document = Document::from_curves(
+        NAMES
+            .map(|name| NamedCurve::new(name, curve.clone()))
+            .into(),
+    );
+    for &unit in Unit::ALL {
+        document.scene.unit = Some(unit);
+        let (back, text, warnings) = round_trip(&document, &Default::default());
+        assert_eq!((back.scene, warnings), (document.scene.clone(), vec![]));
+        assert!(text.is_ascii() && text.lines().all(|line| line.len() <= 255));
+    }
+}
+
+#[rstest]
+#[case(KnotVector::periodic_uniform(3, 7), 1)]
+#[case(KnotVector::uniform(3, 7), 0)]
+fn other_curves_are_clamped_and_loops_are_flagged(
+    #[case] knots: Result<KnotVector<f64>, fairline_curves::KnotError>,
+    #[case] flags: u8,
+) {
+    let curve = wave(knots.unwrap());
+    let (back, text, warnings) = round_trip(&document_of(&curve), &Default::default());
+    assert!(back.curves[0].spline.knots().is_clamped() && warnings.is_empty());
+    assert!(deviation(&curve, &back.curves[0].spline) < 1e-14 * extent(&curve));
+    assert!(text.contains(&format!("AcDbSpline\n 70\n{flags}\n")));
+}
+
+#[rstest]
+fn a_high_degree_is_written_within_the_tolerance(#[values(1e-2, 1e-8)] tolerance: f64) {
+    let curve = wave(KnotVector::periodic_uniform(12, 15).unwrap());
+    let mut options = WriteOptions::default();
+    options.tolerance = Some(tolerance);
+    let (back, text, warnings) = round_trip(&document_of(&curve), &options);
+    assert_eq!((back.curves[0].spline.degree(), warnings.len()), (3, 1));
+    assert!(warnings[0].starts_with("degree 12") && text.contains("AcDbSpline\n 70\n1\n"));
+    assert!(deviation(&curve, &back.curves[0].spline) <= tolerance);
+}
+
+#[test]
+fn a_full_inner_knot_is_joined_at_a_corner_and_cut_at_a_gap() {
+    let knots = [0.0, 1.0, 2.0, 3.0]
+        .iter()
+        .flat_map(|&knot| [knot; 3])
+        .collect();
+    let curve = wave(KnotVector::new(2, knots).unwrap())
+        .with_weights((1..=9).map(f64::from).collect())
+        .unwrap();
+    let curve = curve
+        .move_control_point(3, curve.control_points()[2])
+        .unwrap();
+    let (back, _, warnings) = round_trip(&document_of(&curve), &Default::default());
+    assert_eq!(warnings, ["it has gaps, so it was written as 2 splines"]);
+    assert_eq!(
+        back.curves[0].spline.knots().as_slice(),
+        [0., 0., 0., 1., 1., 2., 2., 2.]
+    );
+    for (part, range) in back.curves.iter().zip([0.0..=2.0, 2.0..=3.0]) {
+        assert!(deviation(&part.spline, &curve.trim(range).unwrap()) < 1e-14);
+    }
+}
+
+#[test]
+fn counts_past_16_bits_are_written_in_full() {
+    let curve = wave(KnotVector::clamped_uniform(3, 70_000).unwrap());
+    let (back, text, warnings) = round_trip(&document_of(&curve), &Default::default());
+    assert!(back.curves[0].spline == curve && text.contains(" 73\n70000\n"));
+    assert!(warnings[0].contains("32767"));
+}
+
+#[test]
+fn degree_zero_is_refused() {
+    let steps = document_of(&wave(KnotVector::uniform(0, 3).unwrap()));
+    let error = steps
+        .write(Format::Dxf, &Default::default(), Vec::new())
+        .unwrap_err();
+    assert_eq!(
+        error.to_string(),
+        "curve \"c\": its degree is 0, and DXF needs at least 1"
+    );
+}
