@@ -8,7 +8,7 @@ use fairline_curves::KnotVector;
 use crate::number::Shortest;
 use crate::{BSpline, Curve, CurveError, WriteOptions};
 
-/// The highest that AutoCAD takes.
+/// The highest that CAD programs take.
 const MAX_DEGREE: usize = 11;
 
 /// Adds to `changes` all that is not exact, or that a reader may refuse.

@@ -60,6 +60,7 @@ fn disagreement(curve: &BSpline, line: &str) -> f64 {
         }
         _ => panic!("not a curve: {kind}"),
     };
+    assert!(distances.iter().all(|distance| distance.is_finite()));
     distances.into_iter().fold(0.0, f64::max) / extent(curve)
 }
 
