@@ -1,4 +1,4 @@
-//! Against ezdxf and SciPy, through `fixtures/dxf_peer.py`.
+//! Against `ezdxf` and `scipy`, through `fixtures/dxf_peer.py`.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
