@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use serde::{Deserialize, Serialize};
+use serde::de::Error;
+use serde::{Deserialize, Deserializer, Serialize};
 
 /// How a curve is shown. What is `None` is left to the program that shows it.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -18,6 +19,69 @@ pub struct Style {
     /// Whether the control polygon is drawn.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub control_polygon: Option<bool>,
+    /// Whether the Bézier points of each span are drawn.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub bezier_points: Option<bool>,
+    /// Whether the curve is marked at its knots.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub knots: Option<bool>,
+    /// Whether its joins are marked, each with its continuity.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub joins: Option<bool>,
+    /// Whether the curvature comb is drawn.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub curvature_comb: Option<bool>,
+    /// The length of the comb's tooth where the curvature is 1.
+    #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "positive")]
+    pub comb_scale: Option<f64>,
+    /// Whether Frenet frames are drawn along the curve.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub frenet_frames: Option<bool>,
+    /// Whether rotation-minimising frames are drawn along the curve.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rotation_minimizing_frames: Option<bool>,
+    /// Whether a tube is drawn around the curve.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub tube: Option<bool>,
+    /// The radius of that tube.
+    #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "positive")]
+    pub tube_radius: Option<f64>,
+    /// The parameter of the point that is inspected.
+    #[serde(skip_serializing_if = "Option::is_none", deserialize_with = "finite")]
+    pub parameter: Option<f64>,
+    /// Whether the first two derivatives are drawn at that point.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub derivatives: Option<bool>,
+    /// Whether the osculating circle is drawn at that point.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub osculating_circle: Option<bool>,
+    /// Whether de Casteljau's or de Boor's construction of that point is drawn.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub construction: Option<bool>,
+    /// Whether the basis functions are plotted.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub basis_plot: Option<bool>,
+    /// Whether the curvature is plotted against the length.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub curvature_plot: Option<bool>,
+}
+
+fn finite<'de, D: Deserializer<'de>>(input: D) -> Result<Option<f64>, D::Error> {
+    match Option::<f64>::deserialize(input)? {
+        Some(value) if !value.is_finite() => {
+            Err(D::Error::custom(format_args!("{value} is not finite")))
+        }
+        value => Ok(value),
+    }
+}
+
+fn positive<'de, D: Deserializer<'de>>(input: D) -> Result<Option<f64>, D::Error> {
+    match finite(input)? {
+        Some(value) if value <= 0.0 => {
+            Err(D::Error::custom(format_args!("{value} is not positive")))
+        }
+        value => Ok(value),
+    }
 }
 
 /// Red, green and blue in sRGB, written `"#0072b2"`.

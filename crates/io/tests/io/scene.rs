@@ -153,3 +153,19 @@ fn a_blend_names_earlier_curves(#[case] entries: &[&str], #[case] cause: &str) {
         "{message}"
     );
 }
+
+#[rstest]
+#[case("tube_radius: 0", "0 is not positive")]
+#[case("comb_scale: -2", "-2 is not positive")]
+#[case("parameter: inf", "inf is not finite")]
+fn display_sizes_are_checked(#[case] field: &str, #[case] cause: &str) {
+    let entry = |field| format!("(name: \"arc\", recipe: {ARC}, display: (tube: true, {field}))");
+    let error = scene_of(&entry(field)).unwrap_err().to_string();
+    assert!(error.contains(cause), "{error}");
+
+    let scene = scene_of(&entry("tube_radius: 0.5, parameter: -1"))
+        .unwrap()
+        .scene;
+    assert_eq!(scene.curves[0].display.tube_radius, Some(0.5));
+    assert_eq!(reread(&scene), scene);
+}
