@@ -10,8 +10,6 @@ const DRIVER_ADVICE: &str = if cfg!(target_os = "linux") {
 pub enum Error {
     #[error(transparent)]
     File(#[from] fairline_io::Error),
-    #[error("{0} (give that option to `fairline interpolate`, and open the scene it writes)")]
-    NeedsColumns(fairline_io::Error),
     #[error("{0}: there are no curves to show")]
     NoCurves(String),
     #[error(

@@ -1,9 +1,10 @@
-//! Shows Fairline curves in a window, or draws them into a PNG file.
+//! A workbench for Fairline curves in a window, which can also draw them into a PNG file.
 
 mod error;
+mod gallery;
 mod model;
-mod open;
 mod screen;
+mod table_options;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -12,24 +13,30 @@ use clap::Parser;
 use nalgebra::Vector2;
 
 use error::Error;
-use model::View;
+use model::Workbench;
+use table_options::TableOptions;
 
 /// Every desktop driver can draw a picture with sides in this range.
 const SIDES: std::ops::RangeInclusive<u32> = 64..=4096;
 
-/// Shows curves in 3D, with their data points and control polygons.
+/// Shows and edits curves in 3D. In the window, F1 lists the keys.
 #[derive(Parser)]
-#[command(name = "fairline-view", version, after_help = screen::CONTROLS)]
+#[command(name = "fairline-view", version)]
 struct Arguments {
-    /// Scenes (.ron), or point tables to interpolate with the default settings
-    #[arg(value_name = "FILE", required = true)]
+    /// Scenes (.ron), DXF, STEP or SVG files, or tables of points; with none, the gallery opens
+    #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
     /// Write a picture and exit; needs no display
     #[arg(long, value_name = "OUT.png", value_parser = png_path)]
     screenshot: Option<PathBuf>,
+    /// Put the window's panels into the picture
+    #[arg(long, requires = "screenshot")]
+    panels: bool,
     /// The size of the window or the picture, in pixels
     #[arg(long, value_name = "WxH", default_value = "1280x800", value_parser = size)]
     size: Vector2<u32>,
+    #[command(flatten)]
+    table: TableOptions,
 }
 
 fn png_path(text: &str) -> Result<PathBuf, &'static str> {
@@ -67,13 +74,16 @@ fn main() -> ExitCode {
 }
 
 fn run(arguments: &Arguments) -> Result<(), Error> {
-    let view = View::new(open::figures(&arguments.files)?, arguments.size.cast());
+    let bench = match &arguments.files[..] {
+        [] => Workbench::of_gallery(0)?,
+        files => Workbench::open(files.to_vec(), arguments.table.read_options())?,
+    };
+    for warning in &bench.warnings {
+        eprintln!("warning: {warning}");
+    }
     match &arguments.screenshot {
-        Some(path) => screen::screenshot(&view, arguments.size, path),
-        None => screen::show(
-            view,
-            arguments.size,
-            &format!("{} - Fairline", open::names(&arguments.files)),
-        ),
+        Some(_) if bench.editor.items().is_empty() => Err(Error::NoCurves(bench.name())),
+        Some(path) => screen::screenshot(bench, arguments.size, arguments.panels, path),
+        None => screen::show(bench, arguments.size),
     }
 }

@@ -1,4 +1,4 @@
-//! An orthographic camera that orbits with z up.
+//! A camera that orbits with z up, orthographic or in perspective.
 
 use std::f64::consts::FRAC_PI_2;
 
@@ -13,12 +13,36 @@ const MARGIN: f64 = 72.0;
 const RADIANS_PER_PIXEL: f64 = 0.006;
 /// The least and the most pixels that the scene's longest side may cover.
 const ZOOM_LIMITS: (f64, f64) = (8.0, 1e7);
+/// In perspective the eye stays this many scene sizes away, and zooming narrows the lens.
+const EYE_DISTANCE: f64 = 2.2;
 
-/// Maps model coordinates to pixels, counted right and down from the top left corner.
+/// A standard view.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Direction { Top, Front, Side, Oblique }
+
+impl Direction {
+    fn angles(self) -> (f64, f64) {
+        match self {
+            Self::Top => (0.0, FRAC_PI_2),
+            Self::Front => (0.0, 0.0),
+            Self::Side => (FRAC_PI_2, 0.0),
+            Self::Oblique => (OBLIQUE.0.to_radians(), OBLIQUE.1.to_radians()),
+        }
+    }
+}
+
+/// Maps model coordinates to pixels, counted right and down from the window's top left corner.
 #[derive(Clone, Copy)]
 pub struct Camera {
     /// The size of the picture, in pixels.
     pub viewport: Vector2<f64>,
+    /// Where the picture starts in the window.
+    pub corner: Vector2<f64>,
+    /// Pixels for one point of the user interface.
+    pub density: f64,
+    pub perspective: bool,
+    /// The scene's longest side.
+    pub scene_size: f64,
     /// The point in the middle of the picture, about which the camera orbits.
     target: Point3<f64>,
     /// The turn about z, from the front view, which has x to the right.
@@ -26,7 +50,6 @@ pub struct Camera {
     elevation: f64,
     /// Model units for one pixel.
     pixel: f64,
-    scene_size: f64,
 }
 
 impl Camera {
@@ -41,33 +64,81 @@ impl Camera {
                 normal.x.atan2(-normal.y),
                 normal.z.atan2(normal.xy().norm()),
             ),
-            None => (OBLIQUE.0.to_radians(), OBLIQUE.1.to_radians()),
+            None => Direction::Oblique.angles(),
         };
-        let bounds = Bounds::of(points.clone());
-        let (target, scene_size) = (bounds.centre(), bounds.size());
         let mut camera = Self {
             viewport,
-            target,
+            corner: Vector2::zeros(),
+            density: 1.0,
+            perspective: false,
+            scene_size: 1.0,
+            target: Point3::origin(),
             azimuth,
             elevation,
             pixel: 1.0,
-            scene_size,
         };
-
-        let rotation = camera.rotation();
-        let seen = Bounds::of(points.map(|point| (rotation * (point - target)).into()));
-        let room = viewport.map(|side| side - 2.0 * MARGIN.min(side / 6.0));
-        // A scene that is a single point still needs a scale.
-        let sides = seen.sides().xy().map(|side| side.max(1e-3 * scene_size));
-        camera.pixel = sides.component_div(&room).max();
-        camera.target += rotation.inverse() * seen.centre().coords;
+        camera.fit(points);
         camera
+    }
+
+    /// Fills the picture with the points, from the present direction.
+    pub fn fit(&mut self, points: impl Iterator<Item = Point3<f64>> + Clone) {
+        let bounds = Bounds::of(points.clone());
+        (self.target, self.scene_size) = (bounds.centre(), bounds.size());
+        let rotation = self.rotation();
+        let seen = Bounds::of(points.map(|point| {
+            let seen = rotation * (point - self.target);
+            (seen / self.shrinking(seen.z)).into()
+        }));
+        let margin = MARGIN * self.density;
+        let room = self.viewport.map(|side| side - 2.0 * margin.min(side / 6.0));
+        // A scene that is a single point still needs a scale.
+        let sides = seen.sides().xy().map(|side| side.max(1e-3 * self.scene_size));
+        self.pixel = sides.component_div(&room).max();
+        self.target += rotation.inverse() * seen.centre().coords.xy().push(0.0);
+    }
+
+    pub fn look(&mut self, direction: Direction) {
+        (self.azimuth, self.elevation) = direction.angles();
+    }
+
+    pub fn looks(&self, direction: Direction) -> bool {
+        (self.azimuth, self.elevation) == direction.angles()
+    }
+
+    pub fn target(&self) -> Point3<f64> {
+        self.target
+    }
+
+    /// Model units for one pixel, at the target's depth.
+    pub fn pixel(&self) -> f64 {
+        self.pixel
     }
 
     /// Turns model directions into right, up and towards the eye.
     pub fn rotation(&self) -> Rotation3<f64> {
-        Rotation3::from_axis_angle(&Vector3::x_axis(), self.elevation - FRAC_PI_2)
-            * Rotation3::from_axis_angle(&Vector3::z_axis(), -self.azimuth)
+        let rotation = Rotation3::from_axis_angle(&Vector3::x_axis(), self.elevation - FRAC_PI_2)
+            * Rotation3::from_axis_angle(&Vector3::z_axis(), -self.azimuth);
+        // With exact zeros, a drag in the front view leaves y as it was.
+        let exact = |x: f64| if x.abs() < f64::EPSILON { 0.0 } else { x };
+        Rotation3::from_matrix_unchecked(rotation.matrix().map(exact))
+    }
+
+    pub fn towards_eye(&self) -> Vector3<f64> {
+        self.rotation().inverse() * Vector3::z()
+    }
+
+    /// How far the eye is from the target, in pixels, in perspective.
+    pub fn eye_distance(&self) -> Option<f64> {
+        self.perspective.then(|| EYE_DISTANCE * self.scene_size / self.pixel)
+    }
+
+    /// By how much things shrink that lie `ahead` model units before the target.
+    fn shrinking(&self, ahead: f64) -> f64 {
+        match self.perspective {
+            true => (1.0 - ahead / (EYE_DISTANCE * self.scene_size)).max(0.01),
+            false => 1.0,
+        }
     }
 
     /// The point's offset from the target, in pixels along the model's axes.
@@ -82,16 +153,42 @@ impl Camera {
         100.0 * (self.scene_size / self.pixel).max(self.viewport.max())
     }
 
-    /// The function that gives a point's place in the picture.
+    /// The middle of the picture.
+    pub fn middle(&self) -> Point2<f64> {
+        (self.corner + self.viewport / 2.0).into()
+    }
+
+    /// The function that gives a point's place in the window.
     pub fn projection(&self) -> impl Fn(&Point3<f64>) -> Point2<f64> {
-        let rotation = self.rotation();
+        let (rotation, middle) = (self.rotation(), self.middle());
         move |point| {
-            let seen = rotation * self.offset(point);
-            Point2::new(
-                self.viewport.x / 2.0 + seen.x,
-                self.viewport.y / 2.0 - seen.y,
-            )
+            let seen = rotation * (point - self.target);
+            middle + Vector2::new(seen.x, -seen.y) / (self.pixel * self.shrinking(seen.z))
         }
+    }
+
+    /// The point that is seen at `place` and lies in the view plane through `through`.
+    pub fn unproject(&self, place: Point2<f64>, through: &Point3<f64>) -> Point3<f64> {
+        let ahead = self.towards_eye().dot(&(through - self.target));
+        let step = (place - self.projection()(through)) * self.pixel * self.shrinking(ahead);
+        through + self.rotation().inverse() * Vector3::new(step.x, -step.y, 0.0)
+    }
+
+    /// The least and the greatest corner of a box's image.
+    pub fn extent(&self, bounds: &Bounds) -> [Point2<f64>; 2] {
+        let project = self.projection();
+        let corner = |i: usize| {
+            let side = |axis: usize| [bounds.min, bounds.max][i >> axis & 1][axis];
+            project(&Point3::new(side(0), side(1), side(2)))
+        };
+        let places = (1..8).map(corner);
+        places.fold([corner(0); 2], |[min, max], p| [min.inf(&p), max.sup(&p)])
+    }
+
+    /// Whether the box around two places meets the picture.
+    pub fn may_see(&self, [a, b]: [Point2<f64>; 2]) -> bool {
+        let (min, max) = (a.inf(&b) - self.corner, a.sup(&b) - self.corner);
+        max.x >= 0.0 && max.y >= 0.0 && min.x <= self.viewport.x && min.y <= self.viewport.y
     }
 
     /// Turns the scene as if dragged by `drag` pixels.
@@ -107,7 +204,7 @@ impl Camera {
 
     /// Magnifies by `factor`, keeping what is under `cursor` in place.
     pub fn zoom(&mut self, factor: f64, cursor: Point2<f64>) {
-        let from_middle = cursor.coords - self.viewport / 2.0;
+        let from_middle = cursor - self.middle();
         self.pan(-from_middle);
         let covered = self.scene_size / self.pixel * factor;
         self.pixel = self.scene_size / covered.clamp(ZOOM_LIMITS.0, ZOOM_LIMITS.1);
@@ -165,6 +262,17 @@ mod tests {
                 .iter()
                 .all(|p| (71.9..872.1).contains(&p.x) && (71.9..728.1).contains(&p.y))
         );
+    }
+
+    #[test]
+    fn unprojecting_inverts_the_perspective_at_any_depth() {
+        let (corners, mut camera) = tetrahedron();
+        (camera.perspective, camera.corner) = (true, vector![200.0, 30.0]);
+        for corner in corners {
+            let point = camera.unproject(point![310.0, 95.0], &corner);
+            assert_at(&camera, point, [310.0, 95.0]);
+            assert!((point - corner).dot(&camera.towards_eye()).abs() < 1e-12);
+        }
     }
 
     #[test]

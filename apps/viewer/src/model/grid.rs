@@ -11,6 +11,9 @@ const CELLS: f64 = 20.0;
 pub struct Grid {
     /// The step as a person would write it.
     pub label: String,
+    pub step: f64,
+    /// The longest side of what it was laid under.
+    pub scene_size: f64,
     pub lines: Vec<[Point3<f64>; 2]>,
 }
 
@@ -34,7 +37,7 @@ impl Grid {
                 })
             }));
         }
-        Self { label, lines }
+        Self { label, step, scene_size: bounds.size(), lines }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use nalgebra::{Point2, Point3, Vector2};
+use nalgebra::{Point2, Point3};
 
 use super::Camera;
 
@@ -22,7 +22,7 @@ pub fn visible_strips(polyline: &[Point3<f64>], camera: &Camera) -> Vec<Vec<Poin
         if (place - last.1).norm_squared() < SHORTEST_SEGMENT.powi(2) && i + 1 < polyline.len() {
             continue;
         }
-        if may_be_seen(last.1, place, camera.viewport) {
+        if camera.may_see([last.1, place]) {
             if strip.is_empty() {
                 strip.push(last.0);
             }
@@ -55,7 +55,7 @@ pub fn distinct_dots(points: &[Point3<f64>], camera: &Camera, spacing: f64) -> D
     for place in points
         .iter()
         .map(project)
-        .filter(|&p| may_be_seen(p, p, camera.viewport))
+        .filter(|&p| camera.may_see([p, p]))
     {
         let gap = dots
             .places
@@ -68,12 +68,6 @@ pub fn distinct_dots(points: &[Point3<f64>], camera: &Camera, spacing: f64) -> D
         }
     }
     dots
-}
-
-/// Whether the box around two places meets the picture.
-fn may_be_seen(a: Point2<f64>, b: Point2<f64>, viewport: Vector2<f64>) -> bool {
-    let (min, max) = (a.inf(&b), a.sup(&b));
-    max.x >= 0.0 && max.y >= 0.0 && min.x <= viewport.x && min.y <= viewport.y
 }
 
 #[cfg(test)]

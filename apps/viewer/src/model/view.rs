@@ -1,90 +1,110 @@
-//! The state that input changes and drawing reads.
+//! How the scene is looked at. None of this is saved or undone.
 
+use fairline_io::Recipe;
 use nalgebra::{Point3, Vector2};
 
 use super::framing::Bounds;
 use super::grid::Grid;
-use super::{Camera, Figure, Overlay};
+use super::{Camera, Editor};
 
-/// The figures, the grid and the camera.
+/// With more curves than this, only the selected one shows its control polygon unasked.
+const FEW_CURVES: usize = 12;
+
+/// The camera, the grid, and which points are shown.
 pub struct View {
-    pub figures: Vec<Figure>,
+    pub camera: Camera,
     pub grid: Grid,
     pub show_grid: bool,
-    pub camera: Camera,
+    /// Overrides the curves' own settings for data points.
+    pub all_points: Option<bool>,
+    /// Overrides the curves' own settings for control polygons.
+    pub all_polygons: Option<bool>,
+    /// Until the user does something, the camera follows the size of the picture.
+    pub follows_size: bool,
 }
 
 impl View {
-    pub fn new(figures: Vec<Figure>, viewport: Vector2<f64>) -> Self {
-        Self {
-            grid: Grid::under(&Bounds::of(shown_points(&figures))),
+    /// Sees everything, face-on if it is planar.
+    pub fn new(editor: &Editor) -> Self {
+        let viewport = Vector2::new(800.0, 600.0);
+        let mut view = Self {
+            camera: Camera::fitted(std::iter::empty(), viewport),
+            grid: Grid::under(&Bounds::of(std::iter::empty())),
             show_grid: true,
-            camera: Camera::fitted(shown_points(&figures), viewport),
-            figures,
-        }
-    }
-
-    /// Returns the camera to where it sees everything that is on.
-    pub fn fit(&mut self) {
-        self.camera = Camera::fitted(shown_points(&self.figures), self.camera.viewport);
-    }
-
-    /// Hides an overlay on every figure if any shows it, and shows it on all otherwise.
-    pub fn toggle(&mut self, overlay: fn(&mut Figure) -> &mut Overlay) {
-        let on = self
-            .figures
-            .iter_mut()
-            .all(|figure| overlay(figure).shown().is_empty());
-        for figure in &mut self.figures {
-            overlay(figure).on = on;
-        }
-    }
-}
-
-fn shown_points(figures: &[Figure]) -> impl Iterator<Item = Point3<f64>> + Clone {
-    let parts = figures.iter().flat_map(|f| {
-        let overlays = [f.data_points.shown(), f.control_polygon.shown()];
-        f.polylines.iter().map(Vec::as_slice).chain(overlays)
-    });
-    parts.flatten().copied()
-}
-
-#[cfg(test)]
-mod tests {
-    use fairline_io::{Color, Document, Source};
-
-    use super::*;
-
-    #[test]
-    fn display_settings_hold_until_a_toggle_sets_all_figures_alike() {
-        let text = r##"Scene(version: 1, curves: [
-            (name: "plain", recipe: Interpolate(points: [(0, 0), (1, 1), (2, 0)])),
-            (name: "styled", recipe: Interpolate(points: [(0, 1), (1, 2), (2, 1)]),
-             display: (color: Some("#102030"), points: Some(false), control_polygon: Some(true))),
-        ])"##;
-        let curves = Document::read(&Source::new("two.ron", text), &Default::default())
-            .unwrap()
-            .curves;
-        let figures = curves
-            .into_iter()
-            .zip(0..)
-            .map(|(curve, i)| Figure::new(curve, i))
-            .collect();
-        let mut view = View::new(figures, Vector2::new(800.0, 600.0));
-        let state = |view: &View| {
-            [0, 1].map(|i| {
-                (
-                    view.figures[i].data_points.on,
-                    view.figures[i].control_polygon.on,
-                )
-            })
+            all_points: None,
+            all_polygons: None,
+            follows_size: true,
         };
+        view.camera = Camera::fitted(view.shown(editor, None).iter().copied(), viewport);
+        view.fit(editor, None);
+        view
+    }
 
-        assert_eq!(view.figures[1].color, Color([0x10, 0x20, 0x30]));
-        assert_eq!(state(&view), [(true, false), (false, true)]);
-        view.toggle(|figure| &mut figure.control_polygon);
-        assert_eq!(state(&view), [(true, false), (false, false)]);
-        view.toggle(|figure| &mut figure.control_polygon);
-        assert_eq!(state(&view), [(true, true), (false, true)]);
+    /// Puts the picture at this place in the window, in pixels.
+    pub fn place(&mut self, editor: &Editor, corner: Vector2<f64>, size: Vector2<f64>) {
+        let resized = std::mem::replace(&mut self.camera.viewport, size) != size;
+        self.camera.corner = corner;
+        if resized && self.follows_size {
+            self.fit(editor, None);
+        }
+    }
+
+    /// Fills the picture with one curve or with all, from the present direction.
+    pub fn fit(&mut self, editor: &Editor, only: Option<usize>) {
+        let points = self.shown(editor, only);
+        self.camera.fit(points.iter().copied());
+        self.follows_size = only.is_none();
+        if only.is_none() {
+            self.grid = Grid::under(&Bounds::of(points.into_iter()));
+        }
+        self.camera.scene_size = self.grid.scene_size;
+    }
+
+    pub fn shows_points(&self, editor: &Editor, index: usize) -> bool {
+        let item = &editor.items()[index];
+        item.visible && self.all_points.or(item.entry.display.points).unwrap_or(true)
+    }
+
+    /// Unless told otherwise, a polygon is shown where it is what defines the curve.
+    pub fn shows_polygon(&self, editor: &Editor, index: usize) -> bool {
+        let item = &editor.items()[index];
+        let defines = matches!(item.entry.recipe, Recipe::Spline(_) | Recipe::Bezier(_));
+        let has_room = editor.items().len() <= FEW_CURVES || editor.selected_index() == Some(index);
+        let asked = self.all_polygons.or(item.entry.display.control_polygon);
+        item.visible && asked.unwrap_or(defines && has_room)
+    }
+
+    /// Hides the data points of every curve if any shows them, and shows them all otherwise.
+    pub fn toggle_points(&mut self, editor: &Editor) {
+        self.all_points = Some(!self.any(editor, Self::shows_points));
+    }
+
+    pub fn toggle_polygons(&mut self, editor: &Editor) {
+        self.all_polygons = Some(!self.any(editor, Self::shows_polygon));
+    }
+
+    pub fn any(&self, editor: &Editor, shows: fn(&Self, &Editor, usize) -> bool) -> bool {
+        (0..editor.items().len()).any(|index| shows(self, editor, index))
+    }
+
+    /// The points to keep in sight. An empty scene gets a sheet to draw on.
+    fn shown(&self, editor: &Editor, only: Option<usize>) -> Vec<Point3<f64>> {
+        let mut points = Vec::new();
+        for (index, item) in editor.items().iter().enumerate() {
+            if !item.visible || only.is_some_and(|only| only != index) {
+                continue;
+            }
+            points.extend(item.figure.iter().flat_map(|f| &f.polylines).flatten());
+            if self.shows_points(editor, index) {
+                points.extend(item.entry.recipe.data_points());
+            }
+            if self.shows_polygon(editor, index) {
+                points.extend(item.control_points());
+            }
+        }
+        if points.is_empty() {
+            points = vec![Point3::origin(), Point3::new(15.0, 10.0, 0.0)];
+        }
+        points
     }
 }

@@ -1,68 +1,58 @@
-//! The legend along the top, the status line along the bottom, and the axes in the corner.
+//! The legend along the top, notes along the bottom, and the axes in the corner.
 
-use kiss3d::egui::{Align2, Color32, Context, FontId, LayerId, Painter, Pos2, Rect, pos2, vec2};
+use fairline_io::Unit;
+use kiss3d::egui::{Align2, Color32, FontId, Painter, Pos2, Rect, pos2, vec2};
 
 use super::markers::{self, Marker};
 use super::theme;
-use crate::model::{Camera, View};
+use crate::model::{Camera, Item, View, Workbench};
 
 const STRIP_HEIGHT: f32 = 32.0;
 const PADDING: f32 = 16.0;
 const SWATCH_WIDTH: f32 = 20.0;
 const AXIS_LENGTH: f32 = 24.0;
-const FONT: FontId = FontId::proportional(14.0);
+const FONT: FontId = FontId::proportional(13.5);
 
-pub fn draw(context: &Context, view: &View, crowded: bool, controls: Option<&str>) {
-    let painter = context.layer_painter(LayerId::background());
-    let screen = context.viewport_rect();
+/// Paints along the edges of the painter's clip rectangle, which is the picture.
+pub fn draw(painter: &Painter, bench: &Workbench, crowded: bool) {
+    let (screen, view) = (painter.clip_rect(), &bench.view);
     // A thumbnail has no room to spare.
     if screen.size().min_elem() < 7.0 * STRIP_HEIGHT {
         return;
     }
-    let mut top = Strip::new(&painter, screen.with_max_y(screen.top() + STRIP_HEIGHT));
-    legend(&mut top, view);
+    let mut top = Strip::new(painter, screen.with_max_y(screen.top() + STRIP_HEIGHT));
+    legend(&mut top, bench);
 
-    let mut bottom = Strip::new(&painter, screen.with_min_y(screen.bottom() - STRIP_HEIGHT));
-    let grid = format!("grid {}", view.grid.label);
-    let notes = [
-        view.show_grid.then_some(&*grid),
-        controls,
-        crowded.then_some("crowded points are left out"),
-    ];
+    let mut bottom = Strip::new(painter, screen.with_min_y(screen.bottom() - STRIP_HEIGHT));
+    let unit = bench.editor.unit().map_or("", Unit::symbol);
+    let grid = format!("grid {} {unit}", view.grid.label);
+    let notes = [view.show_grid.then_some(&*grid), crowded.then_some("crowded points are left out")];
     for note in notes.into_iter().flatten() {
         if bottom.has_room(note, 0.0) {
             bottom.text(note, theme::FAINT_INK);
         }
     }
-    axes(
-        &painter,
-        &view.camera,
-        screen.left_bottom() + vec2(44.0, -STRIP_HEIGHT - 40.0),
-    );
+    axes(painter, &view.camera, screen.left_bottom() + vec2(44.0, -STRIP_HEIGHT - 40.0));
 }
 
-fn legend(strip: &mut Strip, view: &View) {
+fn legend(strip: &mut Strip, Workbench { editor, view, .. }: &Workbench) {
+    let items = editor.items().iter().enumerate().filter(|(_, item)| item.visible);
+    let has_dots = |(index, item): (usize, &Item)| {
+        view.shows_points(editor, index) && !item.entry.recipe.data_points().is_empty()
+    };
     let mut keys: Vec<(&str, Marker)> = Vec::new();
-    if view
-        .figures
-        .iter()
-        .any(|f| !f.data_points.shown().is_empty())
-    {
+    if items.clone().any(has_dots) {
         keys.push(("data points", markers::data_point));
     }
-    if view
-        .figures
-        .iter()
-        .any(|f| !f.control_polygon.shown().is_empty())
-    {
+    if view.any(editor, View::shows_polygon) {
         keys.push(("control points", markers::control_point));
     }
 
     let kept_free = 80.0 + 130.0 * keys.len() as f32;
-    for (index, figure) in view.figures.iter().enumerate() {
-        if index > 0 && !strip.has_room(&figure.name, kept_free) {
+    for (listed, (index, item)) in items.clone().enumerate() {
+        if listed > 0 && !strip.has_room(&item.entry.name, kept_free) {
             strip.text(
-                &format!("and {} more", view.figures.len() - index),
+                &format!("and {} more", items.count() - listed),
                 theme::FAINT_INK,
             );
             break;
@@ -71,8 +61,8 @@ fn legend(strip: &mut Strip, view: &View) {
         let half = vec2(SWATCH_WIDTH / 2.0, 0.0);
         strip
             .painter
-            .line_segment([centre - half, centre + half], (3.0, theme::curve(figure)));
-        strip.text(&figure.name, theme::INK);
+            .line_segment([centre - half, centre + half], (3.0, theme::curve(item, index)));
+        strip.text(&item.entry.name, theme::INK);
     }
     for (label, marker) in keys {
         if strip.has_room(label, PADDING) {
@@ -84,18 +74,18 @@ fn legend(strip: &mut Strip, view: &View) {
 
 /// The model's axes as the camera sees them, less any that points at the eye.
 fn axes(painter: &Painter, camera: &Camera, origin: Pos2) {
-    for (axis, name) in camera
+    for (axis, (name, color)) in camera
         .rotation()
         .matrix()
         .column_iter()
-        .zip(["x", "y", "z"])
+        .zip(theme::AXES)
     {
         let direction = vec2(axis[0] as f32, -axis[1] as f32);
         if direction.length() > 0.1 {
             let tip = origin + direction * AXIS_LENGTH;
-            painter.line_segment([origin, tip], (1.2, theme::FAINT_INK));
+            painter.line_segment([origin, tip], (1.4, color));
             let label = tip + direction.normalized() * 9.0;
-            painter.text(label, Align2::CENTER_CENTER, name, FONT, theme::FAINT_INK);
+            painter.text(label, Align2::CENTER_CENTER, name, FONT, color);
         }
     }
 }

@@ -2,9 +2,9 @@
 
 use kiss3d::camera::Camera3d;
 use kiss3d::event::WindowEvent;
-use kiss3d::glamx::{Mat3, Mat4, Pose3, Quat, Vec3};
+use kiss3d::glamx::{Mat3, Mat4, Pose3, Quat, Vec3, Vec4};
 use kiss3d::window::Canvas;
-use nalgebra::Point3;
+use nalgebra::{Point3, Vector2};
 
 use crate::model::Camera;
 
@@ -21,13 +21,24 @@ pub struct Lens {
 }
 
 impl Lens {
-    pub fn new(camera: &Camera) -> Self {
+    /// `window` is the size of the surface, of which the camera's picture may be a part.
+    pub fn new(camera: &Camera, window: Vector2<f64>) -> Self {
         let rotation = Mat3::from_cols_slice(camera.rotation().matrix().cast().as_slice());
         let depth = camera.depth() as f32;
-        let [width, height] = camera.viewport.cast::<f32>().into();
-        // Orthographic, with the eye `depth` before the target, and clip depths from 0 to 1.
-        let projection = Mat4::from_scale(Vec3::new(2.0 / width, 2.0 / height, -0.5 / depth));
-        let view = Pose3::from_parts(Vec3::new(0.0, 0.0, -depth), Quat::from_mat3(&rotation));
+        let [width, height] = window.cast::<f32>().into();
+        let [x, y] = camera.middle().coords.cast::<f32>().into();
+        let eye = camera.eye_distance().map(|distance| distance as f32);
+        let distance = eye.unwrap_or(depth);
+        let divisor = eye.map_or(Vec4::W, |distance| Vec4::Z / -distance);
+        // The target's depth is 0.5, of a range from 0 to 1.
+        let rows = [
+            Vec4::X * 2.0 / width + divisor * (2.0 * x / width - 1.0),
+            Vec4::Y * 2.0 / height + divisor * (1.0 - 2.0 * y / height),
+            (divisor - (Vec4::Z + Vec4::W * distance) / depth) * 0.5,
+            divisor,
+        ];
+        let projection = Mat4::from_cols(rows[0], rows[1], rows[2], rows[3]).transpose();
+        let view = Pose3::from_parts(Vec3::new(0.0, 0.0, -distance), Quat::from_mat3(&rotation));
         Self {
             view,
             projection,

@@ -64,6 +64,7 @@ fn open<F: Future<Output = Window>>(
     window.set_tonemap(Tonemap::None);
     window.set_shadows_enabled(false);
     window.set_background_color(theme::linear(theme::PAPER));
+    theme::install(window.egui_context());
     Ok(window)
 }
 

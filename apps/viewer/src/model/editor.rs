@@ -1,0 +1,251 @@
+//! The scene being edited, the selection and the history.
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use fairline_io::{Curve, Document, Entry, Scene, Unit};
+
+use super::item::fresh_number;
+use super::{Handle, Item, Refusal, refuse};
+
+/// The history forgets steps older than this.
+const MOST_STEPS: usize = 500;
+
+/// An entry and the id of its item. States share the entries in which they agree.
+pub type Slot = (u64, Rc<Entry>);
+
+pub fn slot(entry: Entry) -> Slot {
+    (fresh_number(), Rc::new(entry))
+}
+
+/// All that undo restores.
+#[derive(Clone)]
+pub struct State {
+    pub entries: Vec<Slot>,
+    pub unit: Option<Unit>,
+    pub selected: Option<usize>,
+    pub handle: Option<Handle>,
+    version: u64,
+}
+
+struct Step {
+    label: &'static str,
+    state: State,
+}
+
+/// Every change to the scene passes through here, and can be undone.
+pub struct Editor {
+    state: State,
+    items: Vec<Item>,
+    done: Vec<Step>,
+    undone: Vec<Step>,
+    /// The steps that could be redone before the gesture under way, if there is one.
+    gesture: Option<Vec<Step>>,
+    saved_version: u64,
+    /// Where the mark is on the selected curve, as a share of its domain.
+    mark: f64,
+}
+
+impl Editor {
+    pub fn new(scene: Scene) -> Self {
+        let version = fresh_number();
+        let mut editor = Self {
+            state: State {
+                selected: (!scene.curves.is_empty()).then_some(0),
+                entries: scene.curves.into_iter().map(slot).collect(),
+                unit: scene.unit,
+                handle: None,
+                version,
+            },
+            items: Vec::new(),
+            done: Vec::new(),
+            undone: Vec::new(),
+            gesture: None,
+            saved_version: version,
+            mark: 0.5,
+        };
+        editor.rebuild();
+        editor
+    }
+
+    pub fn items(&self) -> &[Item] {
+        &self.items
+    }
+
+    pub fn unit(&self) -> Option<Unit> {
+        self.state.unit
+    }
+
+    pub fn selected_index(&self) -> Option<usize> {
+        self.state.selected
+    }
+
+    pub fn selected(&self) -> Option<&Item> {
+        self.items.get(self.state.selected?)
+    }
+
+    /// The selected point of the selected curve.
+    pub fn handle(&self) -> Option<Handle> {
+        self.state.handle
+    }
+
+    pub fn select(&mut self, curve: Option<usize>, handle: Option<Handle>) {
+        self.finish();
+        self.state.selected = curve.filter(|&index| index < self.items.len());
+        self.state.handle = handle;
+        self.drop_lost_handle();
+    }
+
+    pub fn set_visible(&mut self, index: usize, visible: bool) {
+        self.items[index].visible = visible;
+    }
+
+    /// The parameter of the mark on the selected curve, where a split or a new knot goes.
+    pub fn parameter(&self) -> Option<f64> {
+        let (start, end) = self.selected()?.spline()?.domain().into_inner();
+        Some((start + self.mark * (end - start)).clamp(start, end))
+    }
+
+    pub fn set_parameter(&mut self, u: f64) {
+        if let Some(spline) = self.selected().and_then(Item::spline) {
+            let (start, end) = spline.domain().into_inner();
+            self.mark = ((u - start) / (end - start)).clamp(0.0, 1.0);
+        }
+    }
+
+    /// Changes the selected entry, as one step of the history.
+    pub fn edit(&mut self, label: &'static str, change: impl FnOnce(&mut Entry)) {
+        self.finish();
+        self.adjust(label, change);
+        self.finish();
+    }
+
+    /// Changes the selected entry as part of a gesture, such as a drag. Changes with one label
+    /// make one step, until [`finish`](Self::finish).
+    pub fn adjust(&mut self, label: &'static str, change: impl FnOnce(&mut Entry)) {
+        let Some(index) = self.state.selected else {
+            return;
+        };
+        let mut entry = Entry::clone(&self.state.entries[index].1);
+        change(&mut entry);
+        if entry != *self.state.entries[index].1 {
+            self.record(label);
+            self.state.entries[index].1 = Rc::new(entry);
+            self.rebuild();
+        }
+    }
+
+    /// Changes the list of entries and the selection, as one step.
+    pub(super) fn rearrange(&mut self, label: &'static str, change: impl FnOnce(&mut State)) {
+        self.finish();
+        self.record(label);
+        change(&mut self.state);
+        self.rebuild();
+        self.finish();
+    }
+
+    /// Ends the gesture under way.
+    pub fn finish(&mut self) {
+        self.gesture = None;
+    }
+
+    /// Takes back the gesture under way, leaving no trace in the history.
+    pub fn cancel(&mut self) {
+        if let Some(undone) = self.gesture.take() {
+            self.undo();
+            self.undone = undone;
+        }
+    }
+
+    pub fn undo_label(&self) -> Option<&'static str> {
+        self.done.last().map(|step| step.label)
+    }
+
+    pub fn redo_label(&self) -> Option<&'static str> {
+        self.undone.last().map(|step| step.label)
+    }
+
+    pub fn undo(&mut self) {
+        if let Some(step) = self.done.pop() {
+            let step = self.exchange(step);
+            self.undone.push(step);
+        }
+    }
+
+    pub fn redo(&mut self) {
+        if let Some(step) = self.undone.pop() {
+            let step = self.exchange(step);
+            self.done.push(step);
+        }
+    }
+
+    pub fn is_modified(&self) -> bool {
+        self.state.version != self.saved_version
+    }
+
+    pub(super) fn mark_saved(&mut self) {
+        self.finish();
+        self.saved_version = self.state.version;
+    }
+
+    /// Notes that no state in the history is what the file now holds.
+    pub(super) fn mark_unsaved(&mut self) {
+        self.saved_version = fresh_number();
+    }
+
+    /// The recipes and their curves. A scene with an error is refused, as nothing could open it.
+    pub fn document(&self) -> Result<Document, Refusal> {
+        let mut curves = Vec::new();
+        for item in &self.items {
+            if let Some(error) = &item.error {
+                return refuse(format!("mend or delete {:?} first: {error}", item.entry.name));
+            }
+            curves.extend(item.figure.iter().map(|figure| figure.curve.clone()));
+        }
+        let mut document = Document::from_curves(curves);
+        let entries = self.items.iter().map(|item| Entry::clone(&item.entry));
+        document.scene.curves = entries.collect();
+        document.scene.unit = self.state.unit;
+        Ok(document)
+    }
+
+    fn record(&mut self, label: &'static str) {
+        if self.gesture.is_none() || self.undo_label() != Some(label) {
+            self.gesture = Some(std::mem::take(&mut self.undone));
+            if self.done.len() == MOST_STEPS {
+                self.done.remove(0);
+            }
+            let state = self.state.clone();
+            self.done.push(Step { label, state });
+        }
+        self.state.version = fresh_number();
+    }
+
+    fn exchange(&mut self, mut step: Step) -> Step {
+        self.finish();
+        std::mem::swap(&mut self.state, &mut step.state);
+        self.rebuild();
+        step
+    }
+
+    /// Brings the items into line with the entries.
+    fn rebuild(&mut self) {
+        let mut old: HashMap<_, _> = self.items.drain(..).map(|item| (item.id, item)).collect();
+        for (id, entry) in &self.state.entries {
+            let item = match old.remove(id) {
+                Some(mut item) => {
+                    item.update(entry.clone(), &self.items);
+                    item
+                }
+                None => Item::new(*id, entry.clone(), &self.items),
+            };
+            self.items.push(item);
+        }
+        self.drop_lost_handle();
+    }
+
+    fn drop_lost_handle(&mut self) {
+        let exists = |handle: &Handle| self.selected().and_then(|i| handle.place(i)).is_some();
+        self.state.handle = self.state.handle.filter(exists);
+    }
+}

@@ -1,0 +1,124 @@
+//! The files that the scene came from, and whether they have changed since.
+
+use std::collections::{HashMap, HashSet};
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+use std::time::SystemTime;
+
+use fairline_io::{Document, Entry, Error, Format, ReadOptions, Scene, Source};
+
+use super::Editor;
+use super::commands::{free_name, redirect};
+use super::editor::{Slot, slot};
+
+type Stamp = Option<(SystemTime, u64)>;
+
+fn stamp(path: &Path) -> Stamp {
+    let metadata = path.metadata().ok().filter(std::fs::Metadata::is_file)?;
+    Some((metadata.modified().ok()?, metadata.len()))
+}
+
+/// The files of the open scene. There are none for a new scene or one from the gallery.
+#[derive(Default)]
+pub struct Files {
+    pub paths: Vec<PathBuf>,
+    options: ReadOptions,
+    stamps: Vec<Stamp>,
+}
+
+impl Files {
+    pub fn new(paths: Vec<PathBuf>, options: ReadOptions) -> Self {
+        Self {
+            stamps: paths.iter().map(|path| stamp(path)).collect(),
+            paths,
+            options,
+        }
+    }
+
+    /// The curves of all the files, in order, and the warnings about them.
+    pub fn read(&self) -> Result<(Scene, Vec<String>), Error> {
+        let (mut scene, mut warnings) = (Scene::default(), Vec::new());
+        let mut slots = Vec::new();
+        for path in &self.paths {
+            let document = Document::read(&Source::open(path)?, &self.options)?;
+            warnings.extend(document.warnings.iter().map(ToString::to_string));
+            if let (Some(first), Some(unit)) = (scene.unit, document.scene.unit)
+                && first != unit
+            {
+                let (path, unit, first) = (path.display(), unit.symbol(), first.symbol());
+                warnings.push(format!("{path} is in {unit}, and was not scaled to {first}"));
+            }
+            scene.unit = scene.unit.or(document.scene.unit);
+            append(&mut slots, document.scene.curves);
+        }
+        scene.curves = slots.into_iter().map(|(_, entry)| Rc::unwrap_or_clone(entry)).collect();
+        Ok((scene, warnings))
+    }
+
+    /// Whether a file has been written since the last call. One that is gone for now has not.
+    pub fn have_changed(&mut self) -> bool {
+        let mut changed = false;
+        for (path, old) in self.paths.iter().zip(&mut self.stamps) {
+            if let new @ Some(_) = stamp(path) {
+                changed |= std::mem::replace(old, new) != new;
+            }
+        }
+        changed
+    }
+
+    /// The file that Save writes to: a scene, and never a table or a drawing.
+    pub fn scene_path(&self) -> Option<&Path> {
+        match &self.paths[..] {
+            [path] if Format::of_path(path) == Some(Format::Scene) => Some(path),
+            _ => None,
+        }
+    }
+
+    /// The files' names, without their folders.
+    pub fn names(&self) -> String {
+        let names = self.paths.iter().map(|path| path.file_name().unwrap_or_default());
+        names.map(|name| name.to_string_lossy()).collect::<Vec<_>>().join(", ")
+    }
+}
+
+/// Adds entries under names that `slots` does not have yet, with their blends still attached.
+fn append(slots: &mut Vec<Slot>, entries: Vec<Entry>) {
+    let mut new: Vec<_> = entries.into_iter().map(slot).collect();
+    let names = |slots: &[Slot]| -> HashSet<_> { slots.iter().map(|s| s.1.name.clone()).collect() };
+    let old = names(slots);
+    let mut taken = &old | &names(&new);
+    for index in 0..new.len() {
+        let name = new[index].1.name.clone();
+        if old.contains(&name) {
+            let free = free_name(&name, |name| taken.contains(name));
+            redirect(&mut new, &name, [&free, &free]);
+            Rc::make_mut(&mut new[index].1).name.clone_from(&free);
+            taken.insert(free);
+        }
+    }
+    slots.extend(new);
+}
+
+impl Editor {
+    /// Adds the curves of another scene, as one step.
+    pub(super) fn import(&mut self, scene: Scene) {
+        self.rearrange("import", |state| append(&mut state.entries, scene.curves));
+    }
+
+    /// Takes the scene that the file now holds, as one step. Unchanged curves are not rebuilt.
+    pub(super) fn reload(&mut self, scene: Scene) {
+        self.rearrange("reload", |state| {
+            let selected = state.selected.map(|index| state.entries[index].0);
+            let old = state.entries.drain(..).map(|(id, entry)| (entry.name.clone(), id));
+            let mut ids: HashMap<_, _> = old.collect();
+            let keep_id = |entry: Entry| match ids.remove(&entry.name) {
+                Some(id) => (id, Rc::new(entry)),
+                None => slot(entry),
+            };
+            state.entries = scene.curves.into_iter().map(keep_id).collect();
+            state.selected = state.entries.iter().position(|(id, _)| Some(*id) == selected);
+            state.unit = scene.unit;
+        });
+        self.mark_saved();
+    }
+}

@@ -1,0 +1,119 @@
+//! One entry of the scene, with the last curve that it made.
+
+use std::rc::Rc;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use fairline_io::{BSpline, Color, Entry, NamedCurve, Recipe};
+use nalgebra::Point3;
+
+use super::framing::Bounds;
+use super::polyline::polylines;
+
+/// A number that no other call returns, so that it is unique across scenes too.
+pub fn fresh_number() -> u64 {
+    static NEXT: AtomicU64 = AtomicU64::new(1);
+    NEXT.fetch_add(1, Ordering::Relaxed)
+}
+
+/// A built curve, ready to draw.
+pub struct Figure {
+    pub curve: NamedCurve,
+    pub polylines: Vec<Vec<Point3<f64>>>,
+    /// Around the control points, and so around the curve.
+    pub bounds: Bounds,
+}
+
+/// A line of the list of curves.
+pub struct Item {
+    /// Stays the same through edits and undo.
+    pub id: u64,
+    pub entry: Rc<Entry>,
+    /// The last good curve. It lags behind the entry while there is an `error`.
+    pub figure: Option<Figure>,
+    pub error: Option<String>,
+    pub warnings: Vec<String>,
+    /// Changes whenever the entry or the figure does, and is never used again: a key for caches.
+    pub revision: u64,
+    pub visible: bool,
+    /// The revisions of the curves that a blend was last built from.
+    sources: Vec<u64>,
+}
+
+impl Item {
+    pub fn new(id: u64, entry: Rc<Entry>, earlier: &[Item]) -> Self {
+        let mut item = Self {
+            id,
+            entry,
+            figure: None,
+            error: None,
+            warnings: Vec::new(),
+            revision: fresh_number(),
+            visible: true,
+            sources: Vec::new(),
+        };
+        item.build(earlier);
+        item
+    }
+
+    /// Takes the entry, and rebuilds only if its recipe or a curve that it follows has changed.
+    pub fn update(&mut self, entry: Rc<Entry>, earlier: &[Item]) {
+        let old = std::mem::replace(&mut self.entry, entry);
+        let edited = !Rc::ptr_eq(&old, &self.entry);
+        let follows = (sources(&self.entry, earlier).map(|source| &source.revision)).ne(&self.sources);
+        if (edited && old.recipe != self.entry.recipe) || follows {
+            self.build(earlier);
+        } else if !edited {
+            return;
+        }
+        if let Some(figure) = &mut self.figure {
+            figure.curve.name.clone_from(&self.entry.name);
+            figure.curve.display = self.entry.display.clone();
+        }
+        self.revision = fresh_number();
+    }
+
+    fn build(&mut self, earlier: &[Item]) {
+        let sources: Vec<_> = sources(&self.entry, earlier).collect();
+        self.sources = sources.iter().map(|source| source.revision).collect();
+        let figures = sources.iter().filter_map(|source| source.figure.as_ref());
+        let curves: Vec<_> = figures.map(|figure| figure.curve.clone()).collect();
+        let mut warnings = Vec::new();
+        match self.entry.build(&curves, &mut warnings) {
+            Ok(curve) => {
+                self.error = None;
+                self.figure = Some(Figure {
+                    polylines: polylines(&curve.spline),
+                    bounds: Bounds::of(curve.spline.control_points().iter().copied()),
+                    curve,
+                });
+            }
+            Err(error) => self.error = Some(error.kind().to_string()),
+        }
+        self.warnings = warnings.into_iter().map(|w| w.message).collect();
+    }
+
+    pub fn spline(&self) -> Option<&BSpline> {
+        self.figure.as_ref().map(|figure| &figure.curve.spline)
+    }
+
+    /// The scene's colour, or else that of its place in the list.
+    pub fn color(&self, index: usize) -> Color {
+        self.entry.display.color.unwrap_or(Color::of_curve(index))
+    }
+
+    /// The recipe's own control points if it has any, so that they can be mended after an error.
+    pub fn control_points(&self) -> &[Point3<f64>] {
+        match &self.entry.recipe {
+            Recipe::Bezier(recipe) => &recipe.control_points,
+            _ => self.spline().map_or(&[], BSpline::control_points),
+        }
+    }
+}
+
+fn sources<'a>(entry: &'a Entry, earlier: &'a [Item]) -> impl Iterator<Item = &'a Item> {
+    let (names, candidates) = match &entry.recipe {
+        Recipe::Blend(blend) => ([&*blend.from, &*blend.to], earlier),
+        _ => ([""; 2], &[][..]),
+    };
+    (candidates.iter()).filter(move |item| names.contains(&&*item.entry.name))
+}

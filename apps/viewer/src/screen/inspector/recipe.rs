@@ -1,0 +1,247 @@
+//! The choices of each kind of recipe.
+
+use fairline_io::{BSpline, BezierRecipe, BlendRecipe, Curve, End, FitRecipe, Goal, InterpolateRecipe, Knots, Method, Parameters, Recipe};
+use kiss3d::egui::Ui;
+use nalgebra::Vector3;
+
+use super::tools::JOINS;
+use crate::model::{Item, Refusal, Workbench, choices};
+use crate::screen::widgets::{self, integer, magnitude, number, row, variant};
+
+const DEGREES: std::ops::RangeInclusive<usize> = 1..=25;
+
+const METHODS: [(&str, Method); 12] = [
+    ("C2 cubic spline", Method::C2),
+    ("Bessel", Method::Bessel),
+    ("Overhauser", Method::Overhauser),
+    ("Catmull–Rom", Method::CatmullRom),
+    ("Akima", Method::Akima),
+    ("Modified Akima", Method::Makima),
+    ("Monotone (PCHIP)", Method::Pchip),
+    ("Cubic Hermite", Method::Hermite),
+    ("Quintic Hermite", Method::QuinticHermite),
+    ("Linear", Method::Linear),
+    ("One polynomial", Method::Polynomial),
+    ("B-spline, any degree", Method::BSpline),
+];
+
+type Outcome = Result<(), Refusal>;
+
+/// Lets the controls edit a copy of the recipe, which the editor takes if it differs.
+pub fn show(ui: &mut Ui, bench: &mut Workbench) -> Outcome {
+    let (Some(index), Some(item)) = (bench.editor.selected_index(), bench.editor.selected()) else {
+        return Ok(());
+    };
+    let mut recipe = item.entry.recipe.clone();
+    kind(ui, &mut recipe);
+    match &mut recipe {
+        Recipe::Interpolate(recipe) => interpolation(ui, recipe, item.spline())?,
+        Recipe::Fit(recipe) => fit(ui, recipe, item)?,
+        Recipe::Spline(spline) => explicit(ui, spline)?,
+        Recipe::Bezier(recipe) => bezier(ui, recipe, item.spline())?,
+        Recipe::Blend(recipe) => blend(ui, recipe, &bench.editor.items()[..index]),
+        _ => {}
+    }
+    if recipe != item.entry.recipe {
+        bench.editor.adjust("change recipe", |entry| entry.recipe = recipe);
+    }
+    Ok(())
+}
+
+fn kind(ui: &mut Ui, recipe: &mut Recipe) {
+    row(ui, "Kind", |ui| {
+        let name = match recipe {
+            Recipe::Spline(_) => "B-spline",
+            Recipe::Bezier(_) => "Bézier",
+            Recipe::Blend(_) => "Blend",
+            _ => {
+                let current = usize::from(matches!(recipe, Recipe::Fit(_)));
+                if widgets::pick(ui, Some(current), ["Through the points", "Fitted to the points"].into_iter()).is_some()
+                    && let Some(other) = choices::other_kind(recipe)
+                {
+                    *recipe = other;
+                }
+                return;
+            }
+        };
+        ui.label(name);
+    });
+}
+
+fn interpolation(ui: &mut Ui, recipe: &mut InterpolateRecipe, shape: Option<&BSpline>) -> Outcome {
+    let mut method = recipe.method;
+    if row(ui, "Method", |ui| variant(ui, &mut method, &METHODS)) {
+        choices::set_method(recipe, method, shape);
+    }
+    let mut rule = recipe.parameters.clone();
+    let outcome = parameters(ui, &mut rule, || choices::given_parameters(recipe));
+    recipe.parameters = rule;
+    if method == Method::BSpline {
+        degree(ui, &mut recipe.degree, 3);
+        let given = Knots::Given(Vec::new());
+        let options = [("Not-a-knot", Knots::NotAKnot), ("Averaged", Knots::Averaged), ("Given", given)];
+        let chosen = row(ui, "Knots", |ui| variant(ui, &mut recipe.knots, &options));
+        if let Knots::Given(knots) = &mut recipe.knots {
+            if let Some(shape) = shape.filter(|_| chosen) {
+                *knots = shape.knots().defining_knots().to_vec();
+            }
+            list(ui, "knots", knots)?;
+        }
+    }
+    let takes_ends = !matches!(method, Method::Linear | Method::Polynomial) && recipe.derivatives.is_empty();
+    let has_ends = (recipe.start, recipe.end) != Default::default();
+    if has_ends || (takes_ends && !recipe.closed) {
+        let domain = shape.map_or(0.0..=1.0, Curve::domain);
+        for (label, end, u) in [("Start", &mut recipe.start, *domain.start()), ("End", &mut recipe.end, *domain.end())] {
+            let derivative = |order| shape.map_or(Vector3::x(), |shape| shape.derivative(u, order));
+            end_condition(ui, label, end, method, [derivative(1), derivative(2)]);
+        }
+    }
+    let mut closed = recipe.closed;
+    if row(ui, "", |ui| ui.checkbox(&mut closed, "Closed").changed()) {
+        choices::set_closed(recipe, closed);
+    }
+    outcome
+}
+
+fn end_condition(ui: &mut Ui, label: &str, end: &mut End, method: Method, [first, second]: [Vector3<f64>; 2]) {
+    let is_global = matches!(method, Method::C2 | Method::BSpline);
+    let options = [
+        (if is_global { "Not-a-knot" } else { "The method's own" }, End::NotAKnot),
+        ("Natural", End::Natural),
+        ("Quadratic", End::Quadratic),
+        ("Bessel", End::Bessel),
+        ("Cubic", End::Cubic),
+        ("Clamped", End::Clamped(first)),
+        ("Second derivative", End::Second(second)),
+    ];
+    row(ui, label, |ui| variant(ui, end, &options));
+    if let End::Clamped(vector) | End::Second(vector) = end {
+        ui.push_id(label, |ui| row(ui, "", |ui| widgets::vector(ui, vector)));
+    }
+}
+
+fn parameters(ui: &mut Ui, rule: &mut Parameters, given: impl FnOnce() -> Parameters) -> Outcome {
+    let options = [
+        ("Chord length", Parameters::Chord),
+        ("Centripetal", Parameters::Centripetal),
+        ("Uniform", Parameters::Uniform),
+        ("Power of the chord", Parameters::Power(0.75)),
+        ("Foley", Parameters::Foley),
+        ("Nielson–Foley", Parameters::NielsonFoley),
+        ("The x coordinate", Parameters::X),
+        ("Given", Parameters::Given(Vec::new())),
+    ];
+    let chosen = row(ui, "Parameters", |ui| variant(ui, rule, &options));
+    match rule {
+        Parameters::Power(exponent) => _ = row(ui, "Exponent", |ui| number(ui, exponent, 1.0)),
+        Parameters::Given(_) if chosen => *rule = given(),
+        Parameters::Given(values) => list(ui, "parameters", values)?,
+        _ => {}
+    }
+    Ok(())
+}
+
+fn fit(ui: &mut Ui, recipe: &mut FitRecipe, item: &Item) -> Outcome {
+    let errors = item.figure.as_ref().and_then(|figure| figure.curve.errors);
+    let count = item.spline().map_or(4, |spline| spline.control_points().len());
+    let goals = [
+        ("Within a tolerance", Goal::Tolerance(choices::default_tolerance(&recipe.points))),
+        ("Least squares", Goal::ControlPoints(count.min(recipe.points.len()))),
+        ("Smoothing", Goal::Smoothing(errors.and_then(|e| e.smoothing).unwrap_or(1.0))),
+        ("Automatic smoothing", Goal::AutoSmoothing),
+    ];
+    row(ui, "Goal", |ui| variant(ui, &mut recipe.goal, &goals));
+    match &mut recipe.goal {
+        Goal::Tolerance(tolerance) => row(ui, "Tolerance", |ui| magnitude(ui, tolerance)),
+        Goal::ControlPoints(count) => row(ui, "Control points", |ui| integer(ui, count, 2..=recipe.points.len().max(2))),
+        Goal::Smoothing(amount) => row(ui, "Amount", |ui| magnitude(ui, amount)),
+        _ => false,
+    };
+    degree(ui, &mut recipe.degree, item.spline().map_or(3, Curve::degree));
+    let mut rule = recipe.parameters.clone();
+    let outcome = parameters(ui, &mut rule, || {
+        let mut through = InterpolateRecipe::through(recipe.points.clone());
+        through.parameters = recipe.parameters.clone();
+        choices::given_parameters(&through)
+    });
+    recipe.parameters = rule;
+    row(ui, "", |ui| {
+        if ui.checkbox(&mut recipe.closed, "Closed").changed() {
+            recipe.fixed_ends = false;
+        }
+        if !recipe.closed || recipe.fixed_ends {
+            ui.checkbox(&mut recipe.fixed_ends, "Fixed ends");
+        }
+    });
+    if let Some(errors) = errors {
+        row(ui, "Error", |ui| ui.label(format!("max {:.2e}, rms {:.2e}", errors.max, errors.rms)));
+    }
+    outcome
+}
+
+fn explicit(ui: &mut Ui, spline: &mut BSpline) -> Outcome {
+    let (mut degree, mut periodic) = (spline.degree(), spline.is_periodic());
+    let mut knots = spline.knots().defining_knots().to_vec();
+    let mut reformed = row(ui, "Degree", |ui| integer(ui, &mut degree, DEGREES));
+    let typed = row(ui, "Knots", |ui| widgets::numbers(ui, &knots));
+    row(ui, "", |ui| {
+        reformed |= ui.checkbox(&mut periodic, "Closed").changed();
+        reformed |= ui.button("Even knots").clicked();
+    });
+    if reformed {
+        *spline = choices::with_form(spline, degree, periodic)?;
+    } else if let Some(typed) = typed {
+        knots = typed.map_err(Refusal)?;
+        *spline = choices::with_knots(spline, knots)?;
+    }
+    Ok(())
+}
+
+fn bezier(ui: &mut Ui, recipe: &mut BezierRecipe, shape: Option<&BSpline>) -> Outcome {
+    if degree(ui, &mut recipe.degree, shape.map_or(3, Curve::degree)) {
+        recipe.breakpoints = None;
+    }
+    let shown = || shape.map(|shape| shape.knots().breakpoints()).unwrap_or_default();
+    let breakpoints = recipe.breakpoints.clone().unwrap_or_else(shown);
+    let typed = row(ui, "Breakpoints", |ui| widgets::numbers(ui, &breakpoints));
+    if row(ui, "", |ui| ui.checkbox(&mut recipe.closed, "Closed").changed()) {
+        recipe.breakpoints = None;
+    }
+    if let Some(typed) = typed {
+        recipe.breakpoints = Some(typed.map_err(Refusal)?);
+    }
+    Ok(())
+}
+
+fn blend(ui: &mut Ui, recipe: &mut BlendRecipe, earlier: &[Item]) {
+    let names = earlier.iter().map(|item| &*item.entry.name);
+    for (label, name) in [("From end of", &mut recipe.from), ("To start of", &mut recipe.to)] {
+        let current = names.clone().position(|other| other == name);
+        if let Some(index) = row(ui, label, |ui| widgets::pick(ui, current, names.clone())) {
+            name.clone_from(&earlier[index].entry.name);
+        }
+    }
+    row(ui, "Continuity", |ui| variant(ui, &mut recipe.continuity, &JOINS));
+    row(ui, "Tension", |ui| {
+        for tension in &mut recipe.tension {
+            magnitude(ui, tension);
+        }
+    });
+}
+
+fn degree(ui: &mut Ui, degree: &mut Option<usize>, default: usize) -> bool {
+    let mut value = degree.unwrap_or(default);
+    let changed = row(ui, "Degree", |ui| integer(ui, &mut value, DEGREES));
+    if changed {
+        *degree = Some(value);
+    }
+    changed
+}
+
+fn list(ui: &mut Ui, id: &str, values: &mut Vec<f64>) -> Outcome {
+    if let Some(typed) = ui.push_id(id, |ui| row(ui, "", |ui| widgets::numbers(ui, values))).inner {
+        *values = typed.map_err(Refusal)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,85 @@
+//! The menu bar, with the standard views at its right.
+
+use kiss3d::egui::{Align, Button, Layout, MenuBar, Ui};
+
+use super::keys::{self, Binding};
+use crate::gallery;
+use crate::model::{Action, Command, View, Workbench};
+
+/// The views need this much room beside the menus.
+const VIEWS_WIDTH: f32 = 360.0;
+
+pub fn show(ui: &mut Ui, bench: &mut Workbench) {
+    MenuBar::new().ui(ui, |ui| {
+        ui.spacing_mut().button_padding.x = 8.0;
+        ui.spacing_mut().item_spacing.x = 2.0;
+        ui.menu_button("File", |ui| items(ui, bench, keys::file()));
+        ui.menu_button("Edit", |ui| items(ui, bench, keys::edit()));
+        ui.menu_button("Curve", |ui| {
+            items(ui, bench, keys::new_curve());
+            ui.separator();
+            items(ui, bench, keys::curve());
+            items(ui, bench, vec![("", Action::Run(Command::Convert), "Convert to B-spline")]);
+        });
+        ui.menu_button("View", |ui| items(ui, bench, keys::view()));
+        ui.menu_button("Gallery", |ui| {
+            for (index, (title, _)) in gallery::SCENES.iter().enumerate() {
+                if ui.add(Button::selectable(bench.gallery == Some(index), *title)).clicked() {
+                    bench.act(Action::Gallery(index));
+                }
+            }
+        });
+        if ui.button("Help").clicked() {
+            bench.act(Action::Help);
+        }
+        if ui.available_width() > VIEWS_WIDTH {
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| views(ui, bench));
+        }
+    });
+}
+
+fn views(ui: &mut Ui, bench: &mut Workbench) {
+    for (chord, action, name) in keys::view().into_iter().rev() {
+        let name = match action {
+            Action::Fit => "Fit",
+            Action::Look(_) | Action::TogglePerspective => name,
+            _ => continue,
+        };
+        let button = ui.add(Button::selectable(is_on(bench, &action), name));
+        if button.on_hover_text(format!("Key: {chord}")).clicked() {
+            bench.act(action);
+        }
+    }
+}
+
+pub fn items(ui: &mut Ui, bench: &mut Workbench, bindings: Vec<Binding>) {
+    ui.set_min_width(230.0);
+    for (chord, action, name) in bindings {
+        let editor = &bench.editor;
+        let (step, enabled) = match action {
+            Action::Undo => (editor.undo_label(), editor.undo_label().is_some()),
+            Action::Redo => (editor.redo_label(), editor.redo_label().is_some()),
+            Action::Reload => (None, bench.path().is_some()),
+            Action::Run(_) | Action::AtMark(_) | Action::Delete | Action::Extend | Action::FitSelected => {
+                (None, editor.selected().is_some())
+            }
+            _ => (None, true),
+        };
+        let name = format!("{name} {}", step.unwrap_or_default());
+        let button = Button::selectable(is_on(bench, &action), name).shortcut_text(chord);
+        if ui.add_enabled(enabled, button).clicked() {
+            bench.act(action);
+        }
+    }
+}
+
+fn is_on(Workbench { editor, view, .. }: &Workbench, action: &Action) -> bool {
+    match *action {
+        Action::Look(direction) => view.camera.looks(direction),
+        Action::TogglePerspective => view.camera.perspective,
+        Action::ToggleGrid => view.show_grid,
+        Action::TogglePoints => view.any(editor, View::shows_points),
+        Action::TogglePolygons => view.any(editor, View::shows_polygon),
+        _ => false,
+    }
+}
