@@ -18,7 +18,12 @@ const EYE_DISTANCE: f64 = 2.2;
 
 /// A standard view.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Direction { Top, Front, Side, Oblique }
+pub enum Direction {
+    Top,
+    Front,
+    Side,
+    Oblique,
+}
 
 impl Direction {
     fn angles(self) -> (f64, f64) {
@@ -91,9 +96,14 @@ impl Camera {
             (seen / self.shrinking(seen.z)).into()
         }));
         let margin = MARGIN * self.density;
-        let room = self.viewport.map(|side| side - 2.0 * margin.min(side / 6.0));
+        let room = self
+            .viewport
+            .map(|side| side - 2.0 * margin.min(side / 6.0));
         // A scene that is a single point still needs a scale.
-        let sides = seen.sides().xy().map(|side| side.max(1e-3 * self.scene_size));
+        let sides = seen
+            .sides()
+            .xy()
+            .map(|side| side.max(1e-3 * self.scene_size));
         self.pixel = sides.component_div(&room).max();
         self.target += rotation.inverse() * seen.centre().coords.xy().push(0.0);
     }
@@ -130,7 +140,8 @@ impl Camera {
 
     /// How far the eye is from the target, in pixels, in perspective.
     pub fn eye_distance(&self) -> Option<f64> {
-        self.perspective.then(|| EYE_DISTANCE * self.scene_size / self.pixel)
+        self.perspective
+            .then(|| EYE_DISTANCE * self.scene_size / self.pixel)
     }
 
     /// By how much things shrink that lie `ahead` model units before the target.

@@ -15,7 +15,9 @@ pub fn set_method(recipe: &mut InterpolateRecipe, method: Method, shape: Option<
     let derivatives = |recipe: &InterpolateRecipe, order| {
         let values = point_parameters(recipe).unwrap_or_default();
         let values = values.into_iter().take(recipe.points.len());
-        values.filter_map(|u| Some(shape?.derivative(u, order))).collect()
+        values
+            .filter_map(|u| Some(shape?.derivative(u, order)))
+            .collect()
     };
     if is_hermite(method) && recipe.derivatives.is_empty() {
         recipe.derivatives = derivatives(recipe, 1);
@@ -53,7 +55,11 @@ pub fn given_parameters(recipe: &InterpolateRecipe) -> Parameters {
 
 /// A round tolerance of about a hundredth of the points' size.
 pub fn default_tolerance(points: &[nalgebra::Point3<f64>]) -> f64 {
-    10f64.powf((Bounds::of(points.iter().copied()).size() / 100.0).log10().round())
+    10f64.powf(
+        (Bounds::of(points.iter().copied()).size() / 100.0)
+            .log10()
+            .round(),
+    )
 }
 
 /// A fit to the points of an interpolation, or the reverse.
@@ -110,7 +116,11 @@ pub fn set_weight(recipe: &mut Recipe, index: usize, weight: f64) -> Result<(), 
     let all = all.iter().any(|&weight| weight != 1.0).then_some(all);
     match recipe {
         Recipe::Spline(spline) => {
-            *spline = points::spline(spline.knots().clone(), spline.control_points().to_vec(), all)?;
+            *spline = points::spline(
+                spline.knots().clone(),
+                spline.control_points().to_vec(),
+                all,
+            )?;
         }
         Recipe::Bezier(recipe) => recipe.weights = all,
         Recipe::Fit(recipe) => recipe.weights = all.unwrap_or_default(),

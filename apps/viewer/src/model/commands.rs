@@ -198,8 +198,16 @@ impl Editor {
     fn blend(&mut self, from: usize, to: usize, kind: JoinKind) -> Result<(), Refusal> {
         let names = [from, to].map(|index| &self.items()[index].entry.name);
         for name in names {
-            if self.items().iter().filter(|i| i.entry.name == *name).count() > 1 {
-                return refuse(format!("several curves are called {name:?}: rename this one"));
+            if self
+                .items()
+                .iter()
+                .filter(|i| i.entry.name == *name)
+                .count()
+                > 1
+            {
+                return refuse(format!(
+                    "several curves are called {name:?}: rename this one"
+                ));
             }
         }
         let recipe = Recipe::Blend(BlendRecipe::new(names[0], names[1], kind));
@@ -262,7 +270,9 @@ fn reversed(recipe: &Recipe, spline: &BSpline) -> Result<Recipe, Refusal> {
     let is_rule = |parameters: &_| !matches!(parameters, Parameters::X | Parameters::Given(_));
     let mut new = recipe.clone();
     match &mut new {
-        Recipe::Interpolate(new) if is_rule(&new.parameters) && !matches!(new.knots, Knots::Given(_)) => {
+        Recipe::Interpolate(new)
+            if is_rule(&new.parameters) && !matches!(new.knots, Knots::Given(_)) =>
+        {
             let turned = |end| match end {
                 End::Clamped(derivative) => End::Clamped(-derivative),
                 other => other,
@@ -294,12 +304,17 @@ fn place_among(recipe: &Recipe, u: f64, point: &Point3<f64>) -> usize {
     if let Recipe::Interpolate(recipe) = recipe
         && let Some(values) = point_parameters(recipe)
     {
-        return values.partition_point(|&value| value < u).clamp(1, data.len());
+        return values
+            .partition_point(|&value| value < u)
+            .clamp(1, data.len());
     }
-    let legs = data.len() - usize::from(!points::is_closed(recipe) || points::repeats_first(recipe));
+    let legs =
+        data.len() - usize::from(!points::is_closed(recipe) || points::repeats_first(recipe));
     let gap = |&leg: &usize| {
         let (a, b) = (data[leg], data[(leg + 1) % data.len()]);
         (a.lerp(&b, share_along(&a, &b, point)) - point).norm()
     };
-    (0..legs).min_by(|a, b| gap(a).total_cmp(&gap(b))).map_or(0, |leg| leg + 1)
+    (0..legs)
+        .min_by(|a, b| gap(a).total_cmp(&gap(b)))
+        .map_or(0, |leg| leg + 1)
 }

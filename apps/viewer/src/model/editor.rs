@@ -198,7 +198,10 @@ impl Editor {
         let mut curves = Vec::new();
         for item in &self.items {
             if let Some(error) = &item.error {
-                return refuse(format!("mend or delete {:?} first: {error}", item.entry.name));
+                return refuse(format!(
+                    "mend or delete {:?} first: {error}",
+                    item.entry.name
+                ));
             }
             curves.extend(item.figure.iter().map(|figure| figure.curve.clone()));
         }

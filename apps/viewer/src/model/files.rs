@@ -46,12 +46,17 @@ impl Files {
                 && first != unit
             {
                 let (path, unit, first) = (path.display(), unit.symbol(), first.symbol());
-                warnings.push(format!("{path} is in {unit}, and was not scaled to {first}"));
+                warnings.push(format!(
+                    "{path} is in {unit}, and was not scaled to {first}"
+                ));
             }
             scene.unit = scene.unit.or(document.scene.unit);
             append(&mut slots, document.scene.curves);
         }
-        scene.curves = slots.into_iter().map(|(_, entry)| Rc::unwrap_or_clone(entry)).collect();
+        scene.curves = slots
+            .into_iter()
+            .map(|(_, entry)| Rc::unwrap_or_clone(entry))
+            .collect();
         Ok((scene, warnings))
     }
 
@@ -76,8 +81,14 @@ impl Files {
 
     /// The files' names, without their folders.
     pub fn names(&self) -> String {
-        let names = self.paths.iter().map(|path| path.file_name().unwrap_or_default());
-        names.map(|name| name.to_string_lossy()).collect::<Vec<_>>().join(", ")
+        let names = self
+            .paths
+            .iter()
+            .map(|path| path.file_name().unwrap_or_default());
+        names
+            .map(|name| name.to_string_lossy())
+            .collect::<Vec<_>>()
+            .join(", ")
     }
 }
 
@@ -109,14 +120,20 @@ impl Editor {
     pub(super) fn reload(&mut self, scene: Scene) {
         self.rearrange("reload", |state| {
             let selected = state.selected.map(|index| state.entries[index].0);
-            let old = state.entries.drain(..).map(|(id, entry)| (entry.name.clone(), id));
+            let old = state
+                .entries
+                .drain(..)
+                .map(|(id, entry)| (entry.name.clone(), id));
             let mut ids: HashMap<_, _> = old.collect();
             let keep_id = |entry: Entry| match ids.remove(&entry.name) {
                 Some(id) => (id, Rc::new(entry)),
                 None => slot(entry),
             };
             state.entries = scene.curves.into_iter().map(keep_id).collect();
-            state.selected = state.entries.iter().position(|(id, _)| Some(*id) == selected);
+            state.selected = state
+                .entries
+                .iter()
+                .position(|(id, _)| Some(*id) == selected);
             state.unit = scene.unit;
         });
         self.mark_saved();

@@ -37,7 +37,12 @@ impl Grid {
                 })
             }));
         }
-        Self { label, step, scene_size: bounds.size(), lines }
+        Self {
+            label,
+            step,
+            scene_size: bounds.size(),
+            lines,
+        }
     }
 }
 

@@ -135,14 +135,19 @@ fn pin(recipe: &InterpolateRecipe, index: usize) -> Option<Option<Vector3<f64>>>
 
 fn set_derivative(recipe: &mut InterpolateRecipe, index: usize, derivative: Vector3<f64>) {
     let is_open = !recipe.closed;
-    match (recipe.constraints.get_mut(&index), recipe.derivatives.get_mut(index)) {
+    match (
+        recipe.constraints.get_mut(&index),
+        recipe.derivatives.get_mut(index),
+    ) {
         (Some(Constraint::Direction(old) | Constraint::Derivative(old)), _) | (_, Some(old)) => {
             *old = derivative;
         }
         _ if is_open && index == 0 => recipe.start = End::Clamped(derivative),
         _ if is_open && index + 1 == recipe.points.len() => recipe.end = End::Clamped(derivative),
         _ => {
-            recipe.constraints.insert(index, Constraint::Derivative(derivative));
+            recipe
+                .constraints
+                .insert(index, Constraint::Derivative(derivative));
         }
     }
 }

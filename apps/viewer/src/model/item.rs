@@ -59,7 +59,8 @@ impl Item {
     pub fn update(&mut self, entry: Rc<Entry>, earlier: &[Item]) {
         let old = std::mem::replace(&mut self.entry, entry);
         let edited = !Rc::ptr_eq(&old, &self.entry);
-        let follows = (sources(&self.entry, earlier).map(|source| &source.revision)).ne(&self.sources);
+        let follows =
+            (sources(&self.entry, earlier).map(|source| &source.revision)).ne(&self.sources);
         if (edited && old.recipe != self.entry.recipe) || follows {
             self.build(earlier);
         } else if !edited {

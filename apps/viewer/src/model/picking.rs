@@ -29,7 +29,10 @@ pub fn axis_arrows(editor: &Editor, camera: &Camera) -> Vec<(usize, [Point2<f64>
     let arrow = |axis| {
         let seen = camera.rotation() * Vector3::ith(axis, 1.0);
         let direction = Vector2::new(seen.x, -seen.y).try_normalize(0.2)?;
-        Some((axis, ARROW.map(|length| centre + direction * length * camera.density)))
+        Some((
+            axis,
+            ARROW.map(|length| centre + direction * length * camera.density),
+        ))
     };
     (0..3).filter_map(arrow).collect()
 }
@@ -37,11 +40,16 @@ pub fn axis_arrows(editor: &Editor, camera: &Camera) -> Vec<(usize, [Point2<f64>
 /// Handles come before arrows and arrows before curves. The selected curve wins a tie.
 pub fn pick(editor: &Editor, view: &View, cursor: Point2<f64>) -> Option<Target> {
     let (project, reach) = (view.camera.projection(), REACH * view.camera.density);
-    let mut best = Nearest { gap: reach, target: None };
+    let mut best = Nearest {
+        gap: reach,
+        target: None,
+    };
     let selected = editor.selected_index();
     let others = (0..editor.items().len()).filter(|&index| Some(index) != selected);
     let order = selected.into_iter().chain(others);
-    let items = order.map(|index| (index, &editor.items()[index])).filter(|(_, item)| item.visible);
+    let items = order
+        .map(|index| (index, &editor.items()[index]))
+        .filter(|(_, item)| item.visible);
 
     for (index, item) in items.clone() {
         let recipe = &item.entry.recipe;
@@ -53,7 +61,10 @@ pub fn pick(editor: &Editor, view: &View, cursor: Point2<f64>) -> Option<Target>
             continue;
         }
         for (i, point) in points::of(recipe).iter().enumerate() {
-            best.offer((project(point) - cursor).norm(), Target::Handle(index, Handle::on(recipe, i)));
+            best.offer(
+                (project(point) - cursor).norm(),
+                Target::Handle(index, Handle::on(recipe, i)),
+            );
         }
         if Some(index) == selected {
             for tangent in tangents(item, editor.handle().map(Handle::index)) {
@@ -70,9 +81,16 @@ pub fn pick(editor: &Editor, view: &View, cursor: Point2<f64>) -> Option<Target>
     }
     if best.target.is_none() {
         for (index, item) in items {
-            let near = |[min, max]: [Point2<f64>; 2]| (cursor.sup(&min).inf(&max) - cursor).norm() < reach;
-            let figure = item.figure.iter().filter(|figure| near(view.camera.extent(&figure.bounds)));
-            for pair in figure.flat_map(|f| &f.polylines).flat_map(|line| line.windows(2)) {
+            let near =
+                |[min, max]: [Point2<f64>; 2]| (cursor.sup(&min).inf(&max) - cursor).norm() < reach;
+            let figure = item
+                .figure
+                .iter()
+                .filter(|figure| near(view.camera.extent(&figure.bounds)));
+            for pair in figure
+                .flat_map(|f| &f.polylines)
+                .flat_map(|line| line.windows(2))
+            {
                 let (a, b) = (project(&pair[0]), project(&pair[1]));
                 let share = share_along(&a, &b, &cursor);
                 let target = Target::Curve(index, pair[0].lerp(&pair[1], share));
@@ -97,7 +115,15 @@ impl Nearest {
 }
 
 /// How far from `a` to `b` the segment is nearest to `point`, from 0 to 1.
-pub fn share_along<const D: usize>(a: &Point<f64, D>, b: &Point<f64, D>, point: &Point<f64, D>) -> f64 {
+pub fn share_along<const D: usize>(
+    a: &Point<f64, D>,
+    b: &Point<f64, D>,
+    point: &Point<f64, D>,
+) -> f64 {
     let share = (point - a).dot(&(b - a)) / (b - a).norm_squared();
-    if share.is_nan() { 0.0 } else { share.clamp(0.0, 1.0) }
+    if share.is_nan() {
+        0.0
+    } else {
+        share.clamp(0.0, 1.0)
+    }
 }

@@ -107,7 +107,12 @@ impl Pointer {
             true => (x / step).round() / step.recip().round(),
             false => (x / step).round() * step,
         };
-        to.coords.zip_map(&from.coords, |to, from| if to == from { to } else { round(to) + 0.0 }).into()
+        to.coords
+            .zip_map(
+                &from.coords,
+                |to, from| if to == from { to } else { round(to) + 0.0 },
+            )
+            .into()
     }
 }
 
@@ -115,7 +120,9 @@ impl Workbench {
     /// Notes what is under the cursor, or that the cursor is not in the picture.
     pub fn hover(&mut self, in_picture: bool) {
         let is_free = in_picture && !self.pointer.is_pressed() && self.pointer.drawing.is_none();
-        self.pointer.hovered = is_free.then(|| pick(&self.editor, &self.view, self.pointer.cursor)).flatten();
+        self.pointer.hovered = is_free
+            .then(|| pick(&self.editor, &self.view, self.pointer.cursor))
+            .flatten();
     }
 
     pub fn press(&mut self, button: Button) {
@@ -128,7 +135,10 @@ impl Workbench {
             Some(Target::Axis(axis)) => self.pointer.axis = Some(axis),
             Some(Target::Curve(curve, point)) if button == Button::MainAgain => {
                 self.mark(curve, &point);
-                let inserted = self.editor.parameter().map(|u| self.editor.run(Command::InsertPoint(u)));
+                let inserted = self
+                    .editor
+                    .parameter()
+                    .map(|u| self.editor.run(Command::InsertPoint(u)));
                 self.report(inserted.unwrap_or(Ok(())));
                 let Some(handle) = self.editor.handle() else {
                     return;
@@ -137,13 +147,21 @@ impl Workbench {
             }
             _ => {}
         }
-        let origin = self.editor.selected().and_then(|item| self.editor.handle()?.place(item));
+        let origin = self
+            .editor
+            .selected()
+            .and_then(|item| self.editor.handle()?.place(item));
         let grip = match (target, origin) {
             _ if button == Button::Pan => Grip::Pan,
             (Some(Target::Handle(..) | Target::Axis(_)), Some(origin)) => Grip::Handle(origin),
             _ => Grip::Orbit,
         };
-        self.pointer.press = Some(Press { at: self.pointer.cursor, grip, target, is_drag: false });
+        self.pointer.press = Some(Press {
+            at: self.pointer.cursor,
+            grip,
+            target,
+            is_drag: false,
+        });
     }
 
     pub fn move_cursor(&mut self, cursor: Point2<f64>) {
@@ -161,13 +179,16 @@ impl Workbench {
             Grip::Pan => self.view.camera.pan(cursor - before),
             Grip::Handle(origin) => {
                 let camera = &self.view.camera;
-                let mut step = camera.unproject(cursor, &origin) - camera.unproject(press.at, &origin);
+                let mut step =
+                    camera.unproject(cursor, &origin) - camera.unproject(press.at, &origin);
                 if let Some(axis) = self.pointer.axis {
                     // The share of the axis that the view plane shows. Seen end-on, it gives no grip.
                     let seen = 1.0 - camera.towards_eye()[axis].powi(2);
                     step = Vector3::ith(axis, if seen > 1e-3 { step[axis] / seen } else { 0.0 });
                 }
-                let moved = self.editor.move_handle(self.pointer.tidy(&self.view, &origin, origin + step));
+                let moved =
+                    self.editor
+                        .move_handle(self.pointer.tidy(&self.view, &origin, origin + step));
                 self.report(moved);
             }
         }
@@ -228,8 +249,13 @@ impl Workbench {
     fn draw_point(&mut self, drawing: Drawing) -> Result<(), Refusal> {
         let point = self.pointer.point(&self.editor, &self.view);
         // A double click ends the curve.
-        let last = self.pointer.last_drawn(&self.editor).map(|p| self.view.camera.projection()(&p));
-        if last.is_some_and(|last| (last - self.view.camera.projection()(&point)).norm() < CLICK_SLACK) {
+        let last = self
+            .pointer
+            .last_drawn(&self.editor)
+            .map(|p| self.view.camera.projection()(&p));
+        if last
+            .is_some_and(|last| (last - self.view.camera.projection()(&point)).norm() < CLICK_SLACK)
+        {
             self.pointer.drawing = None;
             return Ok(());
         }
@@ -240,13 +266,16 @@ impl Workbench {
             Drawing::Starting(kind, Some(first)) => {
                 let points = vec![first, point];
                 let recipe = match kind {
-                    NewCurve::Interpolated => Recipe::Interpolate(InterpolateRecipe::through(points)),
+                    NewCurve::Interpolated => {
+                        Recipe::Interpolate(InterpolateRecipe::through(points))
+                    }
                     NewCurve::BSpline => Recipe::Spline(points::uniform(1, false, points, None)?),
                     NewCurve::Bezier => Recipe::Bezier(BezierRecipe::new(points)),
                 };
                 let handle = Handle::on(&recipe, 1);
                 self.editor.add("new curve", Entry::new("curve", recipe));
-                self.editor.select(self.editor.selected_index(), Some(handle));
+                self.editor
+                    .select(self.editor.selected_index(), Some(handle));
                 self.pointer.drawing = Some(Drawing::Extending);
             }
             Drawing::Extending => self.editor.run(Command::Append(point))?,

@@ -174,7 +174,9 @@ pub fn spline(
 fn single_segment(recipe: &mut BezierRecipe) -> Result<(), Refusal> {
     let legs = recipe.control_points.len() - usize::from(!recipe.closed);
     if recipe.degree.is_some_and(|degree| degree < legs) {
-        return refuse("each Bézier segment keeps its degree: insert a knot, or convert to a B-spline");
+        return refuse(
+            "each Bézier segment keeps its degree: insert a knot, or convert to a B-spline",
+        );
     }
     recipe.degree = None;
     Ok(())

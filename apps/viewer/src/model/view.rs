@@ -62,7 +62,11 @@ impl View {
 
     pub fn shows_points(&self, editor: &Editor, index: usize) -> bool {
         let item = &editor.items()[index];
-        item.visible && self.all_points.or(item.entry.display.points).unwrap_or(true)
+        item.visible
+            && self
+                .all_points
+                .or(item.entry.display.points)
+                .unwrap_or(true)
     }
 
     /// Unless told otherwise, a polygon is shown where it is what defines the curve.

@@ -114,19 +114,26 @@ impl Workbench {
     pub fn open(paths: Vec<PathBuf>, options: ReadOptions) -> Result<Self, fairline_io::Error> {
         let files = Files::new(paths, options);
         let (scene, warnings) = files.read()?;
-        Ok(Self { files, warnings, ..Self::new(scene) })
+        Ok(Self {
+            files,
+            warnings,
+            ..Self::new(scene)
+        })
     }
 
     pub fn of_gallery(index: usize) -> Result<Self, fairline_io::Error> {
-        let (title, text) = gallery::SCENES[index];
+        let gallery::Exhibit { title, text, .. } = gallery::SCENES[index];
         let scene = Scene::read(&Source::new(title, text))?;
-        Ok(Self { gallery: Some(index), ..Self::new(scene) })
+        Ok(Self {
+            gallery: Some(index),
+            ..Self::new(scene)
+        })
     }
 
     /// What the scene is called.
     pub fn name(&self) -> String {
         match self.gallery {
-            Some(index) => gallery::SCENES[index].0.to_owned(),
+            Some(index) => gallery::SCENES[index].title.to_owned(),
             None if self.files.paths.is_empty() => "Untitled".to_owned(),
             None => self.files.names(),
         }
@@ -164,7 +171,10 @@ impl Workbench {
 
     pub fn report(&mut self, outcome: Result<(), Refusal>) {
         if let Err(Refusal(text)) = outcome {
-            self.note = Some(Note { text, is_error: true });
+            self.note = Some(Note {
+                text,
+                is_error: true,
+            });
         }
     }
 
@@ -174,14 +184,19 @@ impl Workbench {
             return;
         }
         self.conflict = self.editor.is_modified();
-        
-        if self.conflict { self.editor.mark_unsaved(); } else {
+
+        if self.conflict {
+            self.editor.mark_unsaved();
+        } else {
             self.act(Action::Reload);
         }
     }
 
     fn tell(&mut self, text: String) {
-        self.note = Some(Note { text, is_error: false });
+        self.note = Some(Note {
+            text,
+            is_error: false,
+        });
     }
 
     /// Carries the action out with no question asked, and leaves a refusal to the caller.
@@ -197,7 +212,9 @@ impl Workbench {
                 view.fit(editor, None);
                 (self.dialog, self.warnings) = (None, warnings);
             }
-            Action::Reload if self.files.paths.is_empty() => return refuse("there is no file to reload"),
+            Action::Reload if self.files.paths.is_empty() => {
+                return refuse("there is no file to reload");
+            }
             Action::Reload => {
                 let (scene, warnings) = self.files.read()?;
                 editor.reload(scene);
@@ -221,7 +238,10 @@ impl Workbench {
             Action::Quit => self.has_quit = true,
             Action::Undo => {
                 editor.undo();
-                self.pointer.drawing = self.pointer.drawing.filter(|_| editor.redo_label() == Some("add point"));
+                self.pointer.drawing = self
+                    .pointer
+                    .drawing
+                    .filter(|_| editor.redo_label() == Some("add point"));
             }
             Action::Redo => editor.redo(),
             Action::Run(command) => self.run(command)?,
@@ -261,7 +281,9 @@ impl Workbench {
     /// Runs a command, and says so if it costs the curve its data points.
     fn run(&mut self, command: Command) -> Result<(), Refusal> {
         let has_data = |editor: &Editor| {
-            editor.selected().map(|item| (item.id, !item.entry.recipe.data_points().is_empty()))
+            editor
+                .selected()
+                .map(|item| (item.id, !item.entry.recipe.data_points().is_empty()))
         };
         let before = has_data(&self.editor);
         self.editor.run(command)?;

@@ -26,7 +26,9 @@ pub fn show(context: &Context, bench: &mut Workbench, files: &mut FileDialog) {
         return;
     };
     let frame = Frame::popup(&context.global_style()).inner_margin(20);
-    let modal = Modal::new(Id::new(format!("{dialog:?}"))).frame(frame).backdrop_color(theme::BACKDROP);
+    let modal = Modal::new(Id::new(format!("{dialog:?}")))
+        .frame(frame)
+        .backdrop_color(theme::BACKDROP);
     let response = modal.show(context, |ui| {
         match dialog {
             Dialog::File(task) => files.show(ui, bench, task),
@@ -45,7 +47,10 @@ pub fn show(context: &Context, bench: &mut Workbench, files: &mut FileDialog) {
 fn unsaved(ui: &mut Ui, bench: &mut Workbench) {
     ui.set_width(360.0);
     ui.heading("Save your changes?");
-    ui.label(format!("The changes to {} will be lost if you do not.", bench.name()));
+    ui.label(format!(
+        "The changes to {} will be lost if you do not.",
+        bench.name()
+    ));
     ui.add_space(8.0);
     let pressed = |ui: &Ui, key| ui.input(|input| input.key_pressed(key));
     ui.horizontal(|ui| {
@@ -63,7 +68,11 @@ fn unsaved(ui: &mut Ui, bench: &mut Workbench) {
 pub fn conflict(ui: &mut Ui, bench: &mut Workbench) {
     ui.horizontal_wrapped(|ui| {
         ui.label(format!("{} has changed on disk.", bench.name()));
-        if ui.button("Reload").on_hover_text("Undo brings your edits back").clicked() {
+        if ui
+            .button("Reload")
+            .on_hover_text("Undo brings your edits back")
+            .clicked()
+        {
             bench.act(Action::Reload);
         }
         if ui.button("Keep my edits").clicked() {
@@ -74,33 +83,43 @@ pub fn conflict(ui: &mut Ui, bench: &mut Workbench) {
 
 fn help(ui: &mut Ui) {
     let named = |groups: &[Vec<keys::Binding>]| -> Vec<_> {
-        groups.iter().flatten().map(|(chord, _, name)| (*chord, name.trim_end_matches('…'))).collect()
+        groups
+            .iter()
+            .flatten()
+            .map(|(chord, _, name)| (*chord, name.trim_end_matches('…')))
+            .collect()
     };
     let columns = [
         [("Mouse", MOUSE.to_vec()), ("Edit", named(&[keys::edit()]))],
-        [("Curve", named(&[keys::new_curve(), keys::curve()])), ("File", named(&[keys::file()]))],
+        [
+            ("Curve", named(&[keys::new_curve(), keys::curve()])),
+            ("File", named(&[keys::file()])),
+        ],
     ];
     let view = [("View", named(&[keys::view()]))];
     let room = ui.ctx().viewport_rect().size() * 0.9;
     ui.set_max_width(room.x.min(900.0));
     ui.heading("Mouse and keys");
-    ScrollArea::both().max_height(room.y - 60.0).min_scrolled_height(room.y - 60.0).show(ui, |ui| {
-        ui.horizontal_top(|ui| {
-            for column in [&columns[0][..], &columns[1], &view] {
-                Grid::new(column[0].0).spacing([14.0, 1.0]).show(ui, |ui| {
-                    for (title, lines) in column {
-                        ui.end_row();
-                        ui.label(widgets::title(title));
-                        ui.end_row();
-                        for (chord, name) in lines {
-                            ui.colored_label(theme::ACCENT, *chord);
-                            ui.label(*name);
+    ScrollArea::both()
+        .max_height(room.y - 60.0)
+        .min_scrolled_height(room.y - 60.0)
+        .show(ui, |ui| {
+            ui.horizontal_top(|ui| {
+                for column in [&columns[0][..], &columns[1], &view] {
+                    Grid::new(column[0].0).spacing([14.0, 1.0]).show(ui, |ui| {
+                        for (title, lines) in column {
                             ui.end_row();
+                            ui.label(widgets::title(title));
+                            ui.end_row();
+                            for (chord, name) in lines {
+                                ui.colored_label(theme::ACCENT, *chord);
+                                ui.label(*name);
+                                ui.end_row();
+                            }
                         }
-                    }
-                });
-                ui.add_space(14.0);
-            }
+                    });
+                    ui.add_space(14.0);
+                }
+            });
         });
-    });
 }

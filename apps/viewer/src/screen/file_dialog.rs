@@ -68,11 +68,22 @@ impl FileDialog {
         }
         let is_warned = self.replacing.as_ref() == Some(&path);
         if is_warned {
-            widgets::notice(ui, "A file of this name exists.", theme::CAUTION, theme::CAUTION_FILL);
+            widgets::notice(
+                ui,
+                "A file of this name exists.",
+                theme::CAUTION,
+                theme::CAUTION_FILL,
+            );
         }
         ui.add_space(4.0);
         ui.horizontal(|ui| {
-            confirmed |= ui.add(widgets::main_button(if is_warned { "Replace" } else { verb })).clicked();
+            confirmed |= ui
+                .add(widgets::main_button(if is_warned {
+                    "Replace"
+                } else {
+                    verb
+                }))
+                .clicked();
             if ui.button("Cancel").clicked() {
                 bench.dismiss();
             }
@@ -92,7 +103,10 @@ impl FileDialog {
     }
 
     fn start(&mut self, bench: &Workbench, task: FileTask) {
-        let stem = bench.path().and_then(Path::file_stem).map_or("curves".into(), |s| s.to_string_lossy());
+        let stem = bench
+            .path()
+            .and_then(Path::file_stem)
+            .map_or("curves".into(), |s| s.to_string_lossy());
         self.name = match task {
             FileTask::SaveAs => format!("{stem}.ron"),
             FileTask::Export => format!("{stem}.dxf"),
@@ -107,37 +121,52 @@ impl FileDialog {
         self.folder = folder.canonicalize().unwrap_or_else(|_| folder.to_owned());
         let entries = self.folder.read_dir().into_iter().flatten().flatten();
         let listed = entries.filter_map(|entry| {
-            let name = entry.file_name().into_string().ok().filter(|name| !name.starts_with('.'))?;
+            let name = entry
+                .file_name()
+                .into_string()
+                .ok()
+                .filter(|name| !name.starts_with('.'))?;
             match entry.path().is_dir() {
                 true => Some(name + "/"),
                 false => Format::of_path(&name).map(|_| name),
             }
         });
-        self.listing = listed.chain(self.folder.parent().map(|_| "../".to_owned())).collect();
-        self.listing.sort_by_cached_key(|name| (name != "../", !name.ends_with('/'), name.to_lowercase()));
+        self.listing = listed
+            .chain(self.folder.parent().map(|_| "../".to_owned()))
+            .collect();
+        self.listing
+            .sort_by_cached_key(|name| (name != "../", !name.ends_with('/'), name.to_lowercase()));
     }
 
     /// Says whether a file was double-clicked.
     fn browser(&mut self, ui: &mut Ui) -> bool {
         let height = (0.35 * ui.ctx().viewport_rect().height()).min(260.0);
         let (mut entered, mut confirmed) = (None, false);
-        Frame::new().fill(theme::PAPER).stroke((1.0, theme::GRID)).inner_margin(4).show(ui, |ui| {
-            ui.spacing_mut().item_spacing.y = 0.0;
-            let area = ScrollArea::vertical().id_salt(&self.folder).auto_shrink(false);
-            let area = area.min_scrolled_height(height).max_height(height);
-            area.show_rows(ui, 22.0, self.listing.len(), |ui, rows| {
-                for name in &self.listing[rows] {
-                    let button = Button::selectable(*name == self.name, name).right_text("").truncate();
-                    let response = ui.add(button.min_size(vec2(ui.available_width(), 22.0)));
-                    if response.clicked() && name.ends_with('/') {
-                        entered = Some(self.folder.join(name));
-                    } else if response.clicked() {
-                        confirmed = response.double_clicked() && self.name == *name;
-                        self.name.clone_from(name);
+        Frame::new()
+            .fill(theme::PAPER)
+            .stroke((1.0, theme::GRID))
+            .inner_margin(4)
+            .show(ui, |ui| {
+                ui.spacing_mut().item_spacing.y = 0.0;
+                let area = ScrollArea::vertical()
+                    .id_salt(&self.folder)
+                    .auto_shrink(false);
+                let area = area.min_scrolled_height(height).max_height(height);
+                area.show_rows(ui, 22.0, self.listing.len(), |ui, rows| {
+                    for name in &self.listing[rows] {
+                        let button = Button::selectable(*name == self.name, name)
+                            .right_text("")
+                            .truncate();
+                        let response = ui.add(button.min_size(vec2(ui.available_width(), 22.0)));
+                        if response.clicked() && name.ends_with('/') {
+                            entered = Some(self.folder.join(name));
+                        } else if response.clicked() {
+                            confirmed = response.double_clicked() && self.name == *name;
+                            self.name.clone_from(name);
+                        }
                     }
-                }
+                });
             });
-        });
         if let Some(folder) = entered {
             self.enter(&folder);
         }
@@ -146,7 +175,10 @@ impl FileDialog {
 
     /// Says whether Enter was pressed in it.
     fn name_field(&mut self, ui: &mut Ui) -> bool {
-        let mut field = TextEdit::singleline(&mut self.name).hint_text("a name or a path").desired_width(f32::INFINITY).show(ui);
+        let mut field = TextEdit::singleline(&mut self.name)
+            .hint_text("a name or a path")
+            .desired_width(f32::INFINITY)
+            .show(ui);
         // The first, invisible pass of a new dialog cannot hold the focus.
         if !ui.is_sizing_pass() && std::mem::take(&mut self.takes_focus) {
             field.response.request_focus();
@@ -166,9 +198,15 @@ impl FileDialog {
             }
         }
         ui.collapsing("Options for a table of points", |ui| {
-            row(ui, "Columns", |ui| ui.add(TextEdit::singleline(&mut self.columns).hint_text("such as u,_,x,y")));
-            row(ui, "Separator", |ui| choice(ui, &mut self.table.separator, &SEPARATORS));
-            row(ui, "Decimal mark", |ui| choice(ui, &mut self.table.decimal, &DECIMALS));
+            row(ui, "Columns", |ui| {
+                ui.add(TextEdit::singleline(&mut self.columns).hint_text("such as u,_,x,y"))
+            });
+            row(ui, "Separator", |ui| {
+                choice(ui, &mut self.table.separator, &SEPARATORS)
+            });
+            row(ui, "Decimal mark", |ui| {
+                choice(ui, &mut self.table.decimal, &DECIMALS)
+            });
         });
     }
 
@@ -177,7 +215,10 @@ impl FileDialog {
         row(ui, "Format", |ui| {
             for (name, format) in EXPORTS {
                 if ui.selectable_label(current == Some(format), name).clicked() {
-                    self.name = Path::new(&self.name).with_extension(format.extensions()[0]).display().to_string();
+                    self.name = Path::new(&self.name)
+                        .with_extension(format.extensions()[0])
+                        .display()
+                        .to_string();
                 }
             }
         });
@@ -191,12 +232,26 @@ impl FileDialog {
         };
         let round = |share: f64| 10f64.powf((size * share).log10().round());
         if matches!(current, Some(Format::Svg | Format::Obj)) {
-            optional(ui, "Set the tolerance", &mut self.export.tolerance, round(1e-4));
+            optional(
+                ui,
+                "Set the tolerance",
+                &mut self.export.tolerance,
+                round(1e-4),
+            );
         }
         if current == Some(Format::Obj) {
-            ui.push_id("tube", |ui| optional(ui, "Tubes of radius", &mut self.export.tube_radius, round(1e-2)));
+            ui.push_id("tube", |ui| {
+                optional(
+                    ui,
+                    "Tubes of radius",
+                    &mut self.export.tube_radius,
+                    round(1e-2),
+                )
+            });
         } else if current == Some(Format::Svg) {
-            row(ui, "", |ui| ui.checkbox(&mut self.export.guides, "Grid, legend and points"));
+            row(ui, "", |ui| {
+                ui.checkbox(&mut self.export.guides, "Grid, legend and points")
+            });
         }
     }
 

@@ -26,7 +26,11 @@ impl Input {
     pub fn new(window: &Window) -> Self {
         let context = window.egui_context().clone();
         context.add_plugin(EventRepair::default());
-        Self { context, held: None, last_press: None }
+        Self {
+            context,
+            held: None,
+            last_press: None,
+        }
     }
 
     /// Applies what has happened since the last call, and says whether anything has.
@@ -74,21 +78,42 @@ impl Input {
                 self.held = Some(button);
                 bench.pointer.snaps = modifiers.contains(Modifiers::Control);
                 let pans = button != MouseButton::Button1 || modifiers.contains(Modifiers::Shift);
-                bench.press(if pans { Button::Pan } else { self.main_button(bench) });
+                bench.press(if pans {
+                    Button::Pan
+                } else {
+                    self.main_button(bench)
+                });
             }
-            WindowEvent::MouseButton(button, event::Action::Release, _) if self.held == Some(button) => {
+            WindowEvent::MouseButton(button, event::Action::Release, _)
+                if self.held == Some(button) =>
+            {
                 self.held = None;
                 bench.release();
             }
-            WindowEvent::Scroll(_, amount, _) if self.is_in_picture(bench) && bench.pointer.drag_origin().is_none() => {
-                bench.view.camera.zoom(ZOOM_PER_SCROLL_UNIT.powf(amount), bench.pointer.cursor);
+            WindowEvent::Scroll(_, amount, _)
+                if self.is_in_picture(bench) && bench.pointer.drag_origin().is_none() =>
+            {
+                bench
+                    .view
+                    .camera
+                    .zoom(ZOOM_PER_SCROLL_UNIT.powf(amount), bench.pointer.cursor);
                 bench.view.follows_size = false;
             }
-            WindowEvent::Key(key, event::Action::Press, modifiers) if !is_typing && !self.is_covered(bench) => {
-                let axis = [Key::X, Key::Y, Key::Z].iter().position(|&axis| axis == key);
-                match (bench.pointer.is_pressed(), axis, keys::action(key, modifiers)) {
+            WindowEvent::Key(key, event::Action::Press, modifiers)
+                if !is_typing && !self.is_covered(bench) =>
+            {
+                let axis = [Key::X, Key::Y, Key::Z]
+                    .iter()
+                    .position(|&axis| axis == key);
+                match (
+                    bench.pointer.is_pressed(),
+                    axis,
+                    keys::action(key, modifiers),
+                ) {
                     (true, Some(axis), _) => bench.lock_axis(axis),
-                    (false, _, Some(action)) | (_, _, Some(action @ Action::Escape)) => bench.act(action),
+                    (false, _, Some(action)) | (_, _, Some(action @ Action::Escape)) => {
+                        bench.act(action)
+                    }
                     _ => return false,
                 }
                 return true;
@@ -101,7 +126,11 @@ impl Input {
     fn main_button(&mut self, bench: &Workbench) -> Button {
         let cursor = bench.pointer.cursor;
         match self.last_press.replace((Instant::now(), cursor)) {
-            Some((time, place)) if time.elapsed() < DOUBLE_CLICK && (place - cursor).norm() < 4.0 => Button::MainAgain,
+            Some((time, place))
+                if time.elapsed() < DOUBLE_CLICK && (place - cursor).norm() < 4.0 =>
+            {
+                Button::MainAgain
+            }
             _ => Button::Main,
         }
     }
@@ -112,8 +141,12 @@ impl Input {
 
     fn is_in_picture(&self, bench: &Workbench) -> bool {
         let camera = &bench.view.camera;
-        let [min, max, cursor] = [camera.corner.into(), (camera.corner + camera.viewport).into(), bench.pointer.cursor]
-            .map(|place| markers::position(camera, place));
+        let [min, max, cursor] = [
+            camera.corner.into(),
+            (camera.corner + camera.viewport).into(),
+            bench.pointer.cursor,
+        ]
+        .map(|place| markers::position(camera, place));
         let layer = self.context.layer_id_at(cursor);
         egui::Rect { min, max }.shrink(PANEL_GRIP).contains(cursor)
             && layer.is_none_or(|layer| layer.order == Order::Background)
@@ -140,7 +173,9 @@ impl egui::Plugin for EventRepair {
                 egui::Event::PointerMoved(place) => self.cursor = Some(*place),
                 egui::Event::PointerButton { pos, .. } => *pos = self.cursor.unwrap_or(*pos),
                 // Ctrl with Alt is AltGr, which does type.
-                egui::Event::Key { modifiers, pressed, .. } => {
+                egui::Event::Key {
+                    modifiers, pressed, ..
+                } => {
                     self.is_chord = *pressed && modifiers.command && !modifiers.alt;
                 }
                 egui::Event::Text(_) => return !std::mem::take(&mut self.is_chord),

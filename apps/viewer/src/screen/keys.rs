@@ -31,17 +31,33 @@ pub fn edit() -> Vec<Binding> {
 
 pub fn new_curve() -> Vec<Binding> {
     vec![
-        ("N", Action::Draw(NewCurve::Interpolated), "New curve through points"),
+        (
+            "N",
+            Action::Draw(NewCurve::Interpolated),
+            "New curve through points",
+        ),
         ("B", Action::Draw(NewCurve::BSpline), "New B-spline"),
-        ("Shift+B", Action::Draw(NewCurve::Bezier), "New Bézier curve"),
+        (
+            "Shift+B",
+            Action::Draw(NewCurve::Bezier),
+            "New Bézier curve",
+        ),
     ]
 }
 
 pub fn curve() -> Vec<Binding> {
     vec![
         ("A", Action::Extend, "Add points at the end"),
-        ("I", Action::AtMark(AtMark::InsertPoint), "Insert point at the mark"),
-        ("K", Action::AtMark(AtMark::InsertKnot), "Insert knot at the mark"),
+        (
+            "I",
+            Action::AtMark(AtMark::InsertPoint),
+            "Insert point at the mark",
+        ),
+        (
+            "K",
+            Action::AtMark(AtMark::InsertKnot),
+            "Insert knot at the mark",
+        ),
         ("S", Action::AtMark(AtMark::Split), "Split at the mark"),
         ("E", Action::Run(Command::Elevate), "Elevate degree"),
         ("R", Action::Run(Command::Reverse), "Reverse"),
@@ -64,7 +80,13 @@ pub fn view() -> Vec<Binding> {
 }
 
 pub fn action(key: Key, modifiers: Modifiers) -> Option<Action> {
-    let prefix = |modifier, text| if modifiers.intersects(modifier) { text } else { "" };
+    let prefix = |modifier, text| {
+        if modifiers.intersects(modifier) {
+            text
+        } else {
+            ""
+        }
+    };
     let chord = format!(
         "{}{}{}{}",
         prefix(Modifiers::Alt, "Alt+"),
@@ -79,7 +101,9 @@ pub fn action(key: Key, modifiers: Modifiers) -> Option<Action> {
         "Return" => Action::StopDrawing,
         "F1" | "H" => Action::Help,
         _ => {
-            let mut all = [file(), edit(), new_curve(), curve(), view()].into_iter().flatten();
+            let mut all = [file(), edit(), new_curve(), curve(), view()]
+                .into_iter()
+                .flatten();
             all.find(|binding| binding.0 == chord)?.1
         }
     })

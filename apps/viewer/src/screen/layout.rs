@@ -20,11 +20,16 @@ pub struct Layout {
 
 impl Layout {
     pub fn new(has_panels: bool) -> Self {
-        Self { has_panels, file_dialog: FileDialog::default() }
+        Self {
+            has_panels,
+            file_dialog: FileDialog::default(),
+        }
     }
 
     pub fn show(&mut self, context: &Context, bench: &mut Workbench) {
-        let everything = UiBuilder::new().layer_id(LayerId::background()).max_rect(context.viewport_rect());
+        let everything = UiBuilder::new()
+            .layer_id(LayerId::background())
+            .max_rect(context.viewport_rect());
         let mut root = Ui::new(context.clone(), Id::new("root"), everything);
         if self.has_panels {
             self.panels(&mut root, bench);
@@ -40,18 +45,38 @@ impl Layout {
 
     fn panels(&mut self, root: &mut Ui, bench: &mut Workbench) {
         let width = root.available_width();
-        let frame = |x, y| Frame::new().fill(theme::PANEL).inner_margin(Margin::symmetric(x, y));
-        Panel::top("menu").frame(frame(8, 5)).show(root, |ui| menu::show(ui, bench));
-        Panel::bottom("status").frame(frame(12, 4)).show(root, |ui| status::show(ui, bench));
+        let frame = |x, y| {
+            Frame::new()
+                .fill(theme::PANEL)
+                .inner_margin(Margin::symmetric(x, y))
+        };
+        Panel::top("menu")
+            .frame(frame(8, 5))
+            .show(root, |ui| menu::show(ui, bench));
+        Panel::bottom("status")
+            .frame(frame(12, 4))
+            .show(root, |ui| status::show(ui, bench));
         if width >= WIDTH_FOR_LIST {
-            let panel = Panel::left("list").default_size(200.0).size_range(150.0..=360.0);
-            panel.frame(frame(10, 8)).show(root, |ui| list::show(ui, bench));
+            let panel = Panel::left("list")
+                .default_size(200.0)
+                .size_range(150.0..=360.0);
+            panel
+                .frame(frame(10, 8))
+                .show(root, |ui| list::show(ui, bench));
         }
         if width >= WIDTH_FOR_INSPECTOR {
-            let panel = Panel::right("inspector").default_size(310.0).size_range(310.0..=480.0);
+            let panel = Panel::right("inspector")
+                .default_size(310.0)
+                .size_range(310.0..=480.0);
             panel.frame(frame(12, 8)).show(root, |ui| {
-                ScrollArea::vertical().auto_shrink(false).show(ui, |ui| inspector::show(ui, bench));
+                ScrollArea::vertical()
+                    .auto_shrink(false)
+                    .show(ui, |ui| inspector::show(ui, bench));
             });
+        }
+        if let Some(index) = bench.gallery {
+            let panel = Panel::top("caption").frame(frame(16, 8).fill(theme::PAPER));
+            panel.show(root, |ui| menu::caption(ui, bench, index));
         }
         if bench.conflict {
             let panel = Panel::top("conflict").frame(frame(12, 6).fill(theme::CAUTION_FILL));
@@ -65,7 +90,9 @@ impl Layout {
         let pixels = |[x, y]: [f32; 2]| Vector2::new(x, y).cast::<f64>() * density;
         let size = pixels(place.size().into()).map(|side| side.max(1.0));
         bench.view.camera.density = density;
-        bench.view.place(&bench.editor, pixels(place.min.into()), size);
+        bench
+            .view
+            .place(&bench.editor, pixels(place.min.into()), size);
 
         let painter = root.painter().with_clip_rect(place);
         let crowded = markers::points(&painter, bench);

@@ -26,17 +26,28 @@ pub fn draw(painter: &Painter, bench: &Workbench, crowded: bool) {
     let mut bottom = Strip::new(painter, screen.with_min_y(screen.bottom() - STRIP_HEIGHT));
     let unit = bench.editor.unit().map_or("", Unit::symbol);
     let grid = format!("grid {} {unit}", view.grid.label);
-    let notes = [view.show_grid.then_some(&*grid), crowded.then_some("crowded points are left out")];
+    let notes = [
+        view.show_grid.then_some(&*grid),
+        crowded.then_some("crowded points are left out"),
+    ];
     for note in notes.into_iter().flatten() {
         if bottom.has_room(note, 0.0) {
             bottom.text(note, theme::FAINT_INK);
         }
     }
-    axes(painter, &view.camera, screen.left_bottom() + vec2(44.0, -STRIP_HEIGHT - 40.0));
+    axes(
+        painter,
+        &view.camera,
+        screen.left_bottom() + vec2(44.0, -STRIP_HEIGHT - 40.0),
+    );
 }
 
 fn legend(strip: &mut Strip, Workbench { editor, view, .. }: &Workbench) {
-    let items = editor.items().iter().enumerate().filter(|(_, item)| item.visible);
+    let items = editor
+        .items()
+        .iter()
+        .enumerate()
+        .filter(|(_, item)| item.visible);
     let has_dots = |(index, item): (usize, &Item)| {
         view.shows_points(editor, index) && !item.entry.recipe.data_points().is_empty()
     };
@@ -59,9 +70,10 @@ fn legend(strip: &mut Strip, Workbench { editor, view, .. }: &Workbench) {
         }
         let centre = strip.swatch(SWATCH_WIDTH);
         let half = vec2(SWATCH_WIDTH / 2.0, 0.0);
-        strip
-            .painter
-            .line_segment([centre - half, centre + half], (3.0, theme::curve(item, index)));
+        strip.painter.line_segment(
+            [centre - half, centre + half],
+            (3.0, theme::curve(item, index)),
+        );
         strip.text(&item.entry.name, theme::INK);
     }
     for (label, marker) in keys {
@@ -74,12 +86,7 @@ fn legend(strip: &mut Strip, Workbench { editor, view, .. }: &Workbench) {
 
 /// The model's axes as the camera sees them, less any that points at the eye.
 fn axes(painter: &Painter, camera: &Camera, origin: Pos2) {
-    for (axis, (name, color)) in camera
-        .rotation()
-        .matrix()
-        .column_iter()
-        .zip(theme::AXES)
-    {
+    for (axis, (name, color)) in camera.rotation().matrix().column_iter().zip(theme::AXES) {
         let direction = vec2(axis[0] as f32, -axis[1] as f32);
         if direction.length() > 0.1 {
             let tip = origin + direction * AXIS_LENGTH;

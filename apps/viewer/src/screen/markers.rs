@@ -37,7 +37,11 @@ pub fn position_of(camera: &Camera, point: &Point3<f64>) -> Pos2 {
 /// Marks points, and says whether any were left out for lack of room.
 pub fn mark(painter: &Painter, camera: &Camera, points: &[Point3<f64>], marker: Marker) -> bool {
     let dots = distinct_dots(points, camera, f64::from(SPACING) * camera.density);
-    let length: f64 = dots.places.windows(2).map(|pair| (pair[1] - pair[0]).norm()).sum();
+    let length: f64 = dots
+        .places
+        .windows(2)
+        .map(|pair| (pair[1] - pair[0]).norm())
+        .sum();
     let mean_gap = (length / camera.density) as f32 / (dots.places.len().max(2) - 1) as f32;
     let scale = (mean_gap / ROOMY).clamp(0.62, 1.0);
     for place in dots.places {
@@ -54,7 +58,12 @@ pub fn points(painter: &Painter, Workbench { editor, view, .. }: &Workbench) -> 
             crowded |= mark(painter, &view.camera, item.control_points(), control_point);
         }
         if view.shows_points(editor, index) {
-            crowded |= mark(painter, &view.camera, item.entry.recipe.data_points(), data_point);
+            crowded |= mark(
+                painter,
+                &view.camera,
+                item.entry.recipe.data_points(),
+                data_point,
+            );
         }
     }
     crowded
@@ -62,7 +71,12 @@ pub fn points(painter: &Painter, Workbench { editor, view, .. }: &Workbench) -> 
 
 /// The signs of editing: tangents, the mark, the selected point with its arrows, the next point.
 pub fn handles(painter: &Painter, bench: &Workbench) {
-    let Workbench { editor, view, pointer, .. } = bench;
+    let Workbench {
+        editor,
+        view,
+        pointer,
+        ..
+    } = bench;
     let at = |point: &Point3<f64>| position_of(&view.camera, point);
     if pointer.drawing.is_some() {
         let next = at(&pointer.point(editor, view));
@@ -74,11 +88,17 @@ pub fn handles(painter: &Painter, bench: &Workbench) {
         return;
     }
     if let Some(Target::Handle(curve, handle)) = pointer.hovered
-        && let Some(point) = editor.items().get(curve).and_then(|item| handle.place(item))
+        && let Some(point) = editor
+            .items()
+            .get(curve)
+            .and_then(|item| handle.place(item))
     {
         painter.circle_stroke(at(&point), 8.0, (2.0, theme::faded(theme::ACCENT, 0.4)));
     }
-    let (Some(index), Some(item)) = (editor.selected_index(), editor.selected().filter(|item| item.visible)) else {
+    let (Some(index), Some(item)) = (
+        editor.selected_index(),
+        editor.selected().filter(|item| item.visible),
+    ) else {
         return;
     };
     arrows(painter, bench);
@@ -87,45 +107,84 @@ pub fn handles(painter: &Painter, bench: &Workbench) {
             let (base, tip) = (at(&tangent.base), at(&tangent.tip));
             if base.distance(tip) > SPACING && painter.clip_rect().contains(tip) {
                 painter.line_segment([base, tip], (1.2, theme::ACCENT));
-                let fill = if tangent.pinned { theme::ACCENT } else { theme::PAPER };
+                let fill = if tangent.pinned {
+                    theme::ACCENT
+                } else {
+                    theme::PAPER
+                };
                 painter.circle(tip, 3.6, fill, (1.4, theme::ACCENT));
             }
         }
     }
-    match (editor.handle().and_then(|handle| handle.place(item)), item.spline(), editor.parameter()) {
-        (Some(point), ..) => _ = painter.circle(at(&point), 5.5, theme::ACCENT, (2.0, theme::PAPER)),
+    match (
+        editor.handle().and_then(|handle| handle.place(item)),
+        item.spline(),
+        editor.parameter(),
+    ) {
+        (Some(point), ..) => {
+            _ = painter.circle(at(&point), 5.5, theme::ACCENT, (2.0, theme::PAPER))
+        }
         // An arrowhead, which also shows the way that the curve runs.
         (_, Some(spline), Some(u)) => {
             let seen = view.camera.rotation() * spline.tangent(u);
             let ahead = vec2(seen.x as f32, -seen.y as f32).normalized();
-            arrowhead(painter, at(&spline.point(u)) + ahead * 6.0, ahead * 12.0, theme::ACCENT);
+            arrowhead(
+                painter,
+                at(&spline.point(u)) + ahead * 6.0,
+                ahead * 12.0,
+                theme::ACCENT,
+            );
         }
         _ => {}
     }
 }
 
-fn arrows(painter: &Painter, Workbench { editor, view, pointer, .. }: &Workbench) {
+fn arrows(
+    painter: &Painter,
+    Workbench {
+        editor,
+        view,
+        pointer,
+        ..
+    }: &Workbench,
+) {
     let camera = &view.camera;
     if let Some(origin) = pointer.drag_origin() {
         if let Some(axis) = pointer.axis {
             let step = Vector3::ith(axis, camera.pixel());
-            let [centre, next] = [origin, origin + step * 10.0].map(|point| position_of(camera, &point));
+            let [centre, next] =
+                [origin, origin + step * 10.0].map(|point| position_of(camera, &point));
             let reach = (next - centre).normalized() * 4000.0;
             painter.line_segment([centre - reach, centre + reach], (1.0, theme::AXES[axis].1));
         }
         return;
     }
     for (axis, ends) in axis_arrows(editor, camera) {
-        let ([tail, tip], (name, color)) = (ends.map(|end| position(camera, end)), theme::AXES[axis]);
+        let ([tail, tip], (name, color)) =
+            (ends.map(|end| position(camera, end)), theme::AXES[axis]);
         let ahead = (tip - tail).normalized();
-        let width = if pointer.hovered == Some(Target::Axis(axis)) { 3.2 } else { 1.6 };
+        let width = if pointer.hovered == Some(Target::Axis(axis)) {
+            3.2
+        } else {
+            1.6
+        };
         painter.line_segment([tail, tip - ahead * 8.0], (width, color));
         arrowhead(painter, tip, ahead * 10.0, color);
-        painter.text(tip + ahead * 8.0, Align2::CENTER_CENTER, name, FontId::proportional(12.0), color);
+        painter.text(
+            tip + ahead * 8.0,
+            Align2::CENTER_CENTER,
+            name,
+            FontId::proportional(12.0),
+            color,
+        );
     }
 }
 
 fn arrowhead(painter: &Painter, tip: Pos2, length: Vec2, color: Color32) {
     let side = length.rot90() * 0.42;
-    painter.add(Shape::convex_polygon(vec![tip, tip - length - side, tip - length + side], color, Stroke::NONE));
+    painter.add(Shape::convex_polygon(
+        vec![tip, tip - length - side, tip - length + side],
+        color,
+        Stroke::NONE,
+    ));
 }

@@ -19,12 +19,23 @@ pub fn show(ui: &mut Ui, bench: &mut Workbench) {
             items(ui, bench, keys::new_curve());
             ui.separator();
             items(ui, bench, keys::curve());
-            items(ui, bench, vec![("", Action::Run(Command::Convert), "Convert to B-spline")]);
+            items(
+                ui,
+                bench,
+                vec![("", Action::Run(Command::Convert), "Convert to B-spline")],
+            );
         });
         ui.menu_button("View", |ui| items(ui, bench, keys::view()));
         ui.menu_button("Gallery", |ui| {
-            for (index, (title, _)) in gallery::SCENES.iter().enumerate() {
-                if ui.add(Button::selectable(bench.gallery == Some(index), *title)).clicked() {
+            for (index, exhibit) in gallery::SCENES.iter().enumerate() {
+                if ui
+                    .add(Button::selectable(
+                        bench.gallery == Some(index),
+                        exhibit.title,
+                    ))
+                    .on_hover_text(exhibit.caption)
+                    .clicked()
+                {
                     bench.act(Action::Gallery(index));
                 }
             }
@@ -36,6 +47,23 @@ pub fn show(ui: &mut Ui, bench: &mut Workbench) {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| views(ui, bench));
         }
     });
+}
+
+/// What the open scene of the gallery shows, and the way to its neighbours.
+pub fn caption(ui: &mut Ui, bench: &mut Workbench, index: usize) {
+    let (exhibit, count) = (&gallery::SCENES[index], gallery::SCENES.len());
+    ui.horizontal(|ui| {
+        ui.heading(exhibit.title);
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            for (name, step) in [("Next", 1), ("Previous", count - 1)] {
+                if ui.button(name).clicked() {
+                    bench.act(Action::Gallery((index + step) % count));
+                }
+            }
+            ui.weak(format!("{} of {count}", index + 1));
+        });
+    });
+    ui.weak(exhibit.caption);
 }
 
 fn views(ui: &mut Ui, bench: &mut Workbench) {
@@ -60,9 +88,11 @@ pub fn items(ui: &mut Ui, bench: &mut Workbench, bindings: Vec<Binding>) {
             Action::Undo => (editor.undo_label(), editor.undo_label().is_some()),
             Action::Redo => (editor.redo_label(), editor.redo_label().is_some()),
             Action::Reload => (None, bench.path().is_some()),
-            Action::Run(_) | Action::AtMark(_) | Action::Delete | Action::Extend | Action::FitSelected => {
-                (None, editor.selected().is_some())
-            }
+            Action::Run(_)
+            | Action::AtMark(_)
+            | Action::Delete
+            | Action::Extend
+            | Action::FitSelected => (None, editor.selected().is_some()),
             _ => (None, true),
         };
         let name = format!("{name} {}", step.unwrap_or_default());

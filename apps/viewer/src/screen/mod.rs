@@ -78,7 +78,12 @@ fn title_of(bench: &Workbench) -> String {
 }
 
 /// Draws the curves into a PNG file, alone or among the window's panels.
-pub fn screenshot(mut bench: Workbench, size: Vector2<u32>, panels: bool, path: &Path) -> Result<(), Error> {
+pub fn screenshot(
+    mut bench: Workbench,
+    size: Vector2<u32>,
+    panels: bool,
+    path: &Path,
+) -> Result<(), Error> {
     let mut window = startup::offscreen(size)?;
     let mut layout = Layout::new(panels);
     for _ in 0..3 {

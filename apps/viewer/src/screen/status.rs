@@ -8,7 +8,11 @@ use crate::model::{Handle, Target, Workbench};
 pub fn show(ui: &mut Ui, bench: &mut Workbench) {
     ui.horizontal(|ui| {
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            let saved = if bench.editor.is_modified() { ", unsaved" } else { "" };
+            let saved = if bench.editor.is_modified() {
+                ", unsaved"
+            } else {
+                ""
+            };
             ui.weak(widgets::count(bench.editor.items().len(), "curve") + saved);
             if !bench.warnings.is_empty() {
                 let count = widgets::count(bench.warnings.len(), "warning");
@@ -30,23 +34,45 @@ pub fn show(ui: &mut Ui, bench: &mut Workbench) {
     });
 }
 
-fn hint(Workbench { editor, pointer, view, .. }: &Workbench) -> String {
+fn hint(
+    Workbench {
+        editor,
+        pointer,
+        view,
+        ..
+    }: &Workbench,
+) -> String {
     if pointer.drawing.is_some() {
         let point = pointer.point(editor, view);
         let [x, y, z] = [0, 1, 2].map(|axis| widgets::rounded(point[axis], view.grid.scene_size));
-        return format!("Click to add ({x}, {y}, {z})  ·  Ctrl: snap to the grid  ·  Enter: finish");
+        return format!(
+            "Click to add ({x}, {y}, {z})  ·  Ctrl: snap to the grid  ·  Enter: finish"
+        );
     }
     if pointer.drag_origin().is_some() {
         return "X, Y or Z: along that axis  ·  Ctrl: snap to the grid  ·  Esc: cancel".to_owned();
     }
-    let name = |curve: usize| editor.items().get(curve).map_or("", |item| &item.entry.name);
+    let name = |curve: usize| {
+        editor
+            .items()
+            .get(curve)
+            .map_or("", |item| &item.entry.name)
+    };
     match pointer.hovered {
-        Some(Target::Handle(curve, handle)) => format!("{} of {}  ·  drag to move", handle_name(handle), name(curve)),
+        Some(Target::Handle(curve, handle)) => format!(
+            "{} of {}  ·  drag to move",
+            handle_name(handle),
+            name(curve)
+        ),
         Some(Target::Axis(axis)) => format!("Drag to move along {}", theme::AXES[axis].0),
         Some(Target::Curve(curve, _)) => {
-            format!("{}  ·  click to select and mark  ·  double-click to insert a point", name(curve))
+            format!(
+                "{}  ·  click to select and mark  ·  double-click to insert a point",
+                name(curve)
+            )
         }
-        None => "Drag: orbit  ·  right drag: pan  ·  wheel: zoom  ·  N: new curve  ·  F1: help".to_owned(),
+        None => "Drag: orbit  ·  right drag: pan  ·  wheel: zoom  ·  N: new curve  ·  F1: help"
+            .to_owned(),
     }
 }
 

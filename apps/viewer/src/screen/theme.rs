@@ -39,14 +39,21 @@ pub fn faded(color: Color32, share: f32) -> Color32 {
 
 /// Undoes the gamma that kiss3d applies to the finished frame.
 pub fn linear(color: Color32) -> Color {
-    let [red, green, blue, _] = color.to_array().map(|part| (f32::from(part) / 255.0).powf(2.2));
+    let [red, green, blue, _] = color
+        .to_array()
+        .map(|part| (f32::from(part) / 255.0).powf(2.2));
     Color::new(red, green, blue, 1.0)
 }
 
 pub fn install(context: &Context) {
     context.set_theme(Theme::Light);
     context.global_style_mut(|style| {
-        for (kind, size) in [(TextStyle::Body, 13.5), (TextStyle::Button, 13.5), (TextStyle::Small, 11.5), (TextStyle::Heading, 18.0)] {
+        for (kind, size) in [
+            (TextStyle::Body, 13.5),
+            (TextStyle::Button, 13.5),
+            (TextStyle::Small, 11.5),
+            (TextStyle::Heading, 18.0),
+        ] {
             style.text_styles.insert(kind, FontId::proportional(size));
         }
         style.animation_time = 0.0;
@@ -67,7 +74,13 @@ pub fn install(context: &Context) {
         (widgets.noninteractive.bg_stroke, widgets.inactive.bg_stroke) = (edge, edge);
         (widgets.inactive.bg_fill, widgets.inactive.weak_bg_fill) = (GRID, Color32::WHITE);
         (widgets.hovered.weak_bg_fill, widgets.open.weak_bg_fill) = (SELECTION, SELECTION);
-        for state in [&mut widgets.noninteractive, &mut widgets.inactive, &mut widgets.hovered, &mut widgets.active, &mut widgets.open] {
+        for state in [
+            &mut widgets.noninteractive,
+            &mut widgets.inactive,
+            &mut widgets.hovered,
+            &mut widgets.active,
+            &mut widgets.open,
+        ] {
             state.fg_stroke.color = INK;
             state.corner_radius = 4.into();
         }

@@ -2,7 +2,10 @@
 
 use std::ops::RangeInclusive;
 
-use kiss3d::egui::{Align, Button, CollapsingHeader, Color32, ComboBox, DragValue, Frame, Key, Layout, RichText, TextEdit, Ui, vec2};
+use kiss3d::egui::{
+    Align, Button, CollapsingHeader, Color32, ComboBox, DragValue, Frame, Key, Layout, RichText,
+    TextEdit, Ui, vec2,
+};
 use nalgebra::Vector3;
 
 use super::theme;
@@ -12,13 +15,18 @@ const LABEL_WIDTH: f32 = 88.0;
 const MOST_LISTED: usize = 400;
 
 pub fn title(text: &str) -> RichText {
-    RichText::new(text.to_uppercase()).size(11.5).extra_letter_spacing(0.8).color(theme::FAINT_INK)
+    RichText::new(text.to_uppercase())
+        .size(11.5)
+        .extra_letter_spacing(0.8)
+        .color(theme::FAINT_INK)
 }
 
 /// A part of the inspector that folds away.
 pub fn section(ui: &mut Ui, name: &str, content: impl FnOnce(&mut Ui)) {
     ui.separator();
-    CollapsingHeader::new(title(name)).default_open(true).show_unindented(ui, content);
+    CollapsingHeader::new(title(name))
+        .default_open(true)
+        .show_unindented(ui, content);
 }
 
 /// A label, and controls beside it.
@@ -36,10 +44,14 @@ pub fn row<R>(ui: &mut Ui, label: &str, content: impl FnOnce(&mut Ui) -> R) -> R
 
 /// An error or a warning, in a tinted box.
 pub fn notice(ui: &mut Ui, text: &str, ink: Color32, fill: Color32) {
-    Frame::new().fill(fill).corner_radius(4).inner_margin(8).show(ui, |ui| {
-        ui.set_width(ui.available_width());
-        ui.colored_label(ink, text);
-    });
+    Frame::new()
+        .fill(fill)
+        .corner_radius(4)
+        .inner_margin(8)
+        .show(ui, |ui| {
+            ui.set_width(ui.available_width());
+            ui.colored_label(ink, text);
+        });
 }
 
 pub fn count(count: usize, noun: &str) -> String {
@@ -47,10 +59,18 @@ pub fn count(count: usize, noun: &str) -> String {
 }
 
 /// A drop-down list. It gives the index of another option, if one was chosen.
-pub fn pick<'a>(ui: &mut Ui, current: Option<usize>, names: impl Iterator<Item = &'a str> + Clone) -> Option<usize> {
-    let shown = current.and_then(|index| names.clone().nth(index)).unwrap_or("choose…");
+pub fn pick<'a>(
+    ui: &mut Ui,
+    current: Option<usize>,
+    names: impl Iterator<Item = &'a str> + Clone,
+) -> Option<usize> {
+    let shown = current
+        .and_then(|index| names.clone().nth(index))
+        .unwrap_or("choose…");
     let mut chosen = current;
-    let list = ComboBox::from_id_salt("pick").width(ui.available_width()).height(420.0);
+    let list = ComboBox::from_id_salt("pick")
+        .width(ui.available_width())
+        .height(420.0);
     list.truncate().selected_text(shown).show_ui(ui, |ui| {
         for (index, name) in names.enumerate() {
             ui.selectable_value(&mut chosen, Some(index), name);
@@ -61,9 +81,16 @@ pub fn pick<'a>(ui: &mut Ui, current: Option<usize>, names: impl Iterator<Item =
 
 /// A drop-down list of an enum's variants, whatever their contents.
 pub fn variant<T: Clone>(ui: &mut Ui, value: &mut T, options: &[(&str, T)]) -> bool {
-    let is_current = |(_, option): &(_, T)| std::mem::discriminant(option) == std::mem::discriminant(value);
-    let chosen = pick(ui, options.iter().position(is_current), options.iter().map(|option| option.0));
-    chosen.map(|index| *value = options[index].1.clone()).is_some()
+    let is_current =
+        |(_, option): &(_, T)| std::mem::discriminant(option) == std::mem::discriminant(value);
+    let chosen = pick(
+        ui,
+        options.iter().position(is_current),
+        options.iter().map(|option| option.0),
+    );
+    chosen
+        .map(|index| *value = options[index].1.clone())
+        .is_some()
 }
 
 /// Five digits, and more for a value that is large beside `scale`, as a map coordinate is.
@@ -82,7 +109,9 @@ fn exact(value: f64) -> String {
 /// A number to drag or to type, where `scale` is a large change.
 pub fn number(ui: &mut Ui, value: &mut f64, scale: f64) -> bool {
     let mut new = *value;
-    let field = DragValue::new(&mut new).speed(scale / 300.0).update_while_editing(false);
+    let field = DragValue::new(&mut new)
+        .speed(scale / 300.0)
+        .update_while_editing(false);
     ui.add(field.custom_formatter(|value, _| rounded(value, scale)));
     // Entering and leaving the field must not round the value.
     let changed = new != *value && new.is_finite() && Ok(new) != rounded(*value, scale).parse();
@@ -94,7 +123,11 @@ pub fn number(ui: &mut Ui, value: &mut f64, scale: f64) -> bool {
 
 /// A number that should stay above zero, and so is dragged in proportion to itself.
 pub fn magnitude(ui: &mut Ui, value: &mut f64) -> bool {
-    let scale = if *value == 0.0 { 1.0 } else { 3.0 * value.abs() };
+    let scale = if *value == 0.0 {
+        1.0
+    } else {
+        3.0 * value.abs()
+    };
     number(ui, value, scale)
 }
 
@@ -103,7 +136,9 @@ pub fn integer(ui: &mut Ui, value: &mut usize, range: RangeInclusive<usize>) -> 
     if ui.small_button("−").clicked() && old > *range.start() {
         *value -= 1;
     }
-    let field = DragValue::new(value).speed(0.05).update_while_editing(false);
+    let field = DragValue::new(value)
+        .speed(0.05)
+        .update_while_editing(false);
     ui.add(field.range(range.clone()).clamp_existing_to_range(false));
     if ui.small_button("+").clicked() && old < *range.end() {
         *value += 1;
@@ -112,19 +147,29 @@ pub fn integer(ui: &mut Ui, value: &mut usize, range: RangeInclusive<usize>) -> 
 }
 
 pub fn vector(ui: &mut Ui, value: &mut Vector3<f64>) -> bool {
-    let scale = if value.amax() == 0.0 { 1.0 } else { 2.0 * value.amax() };
+    let scale = if value.amax() == 0.0 {
+        1.0
+    } else {
+        2.0 * value.amax()
+    };
     ui.spacing_mut().item_spacing.x = 3.0;
     ui.spacing_mut().button_padding.x = 2.0;
     ui.style_mut().drag_value_text_style = kiss3d::egui::TextStyle::Small;
-    value.iter_mut().fold(false, |changed, part| number(ui, part, scale) | changed)
+    value
+        .iter_mut()
+        .fold(false, |changed, part| number(ui, part, scale) | changed)
 }
 
 /// A text field. It gives the new text once, when typing ends other than by Esc.
 pub fn text(ui: &mut Ui, current: &str, wraps: bool) -> Option<String> {
     let id = ui.id().with("text");
-    let mut text = ui.data_mut(|data| data.remove_temp(id)).unwrap_or_else(|| current.to_owned());
+    let mut text = ui
+        .data_mut(|data| data.remove_temp(id))
+        .unwrap_or_else(|| current.to_owned());
     let field = match wraps {
-        true => TextEdit::multiline(&mut text).desired_rows(1).return_key(None),
+        true => TextEdit::multiline(&mut text)
+            .desired_rows(1)
+            .return_key(None),
         false => TextEdit::singleline(&mut text),
     };
     let response = ui.add(field.id(id.with("field")).desired_width(f32::INFINITY));
@@ -145,14 +190,21 @@ pub fn numbers(ui: &mut Ui, values: &[f64]) -> Option<Result<Vec<f64>, String>> 
         ui.weak(count(values.len(), "value"));
         return None;
     }
-    let scale = values.last().map_or(1.0, |last| last - values[0]).abs().max(f64::MIN_POSITIVE);
+    let scale = values
+        .last()
+        .map_or(1.0, |last| last - values[0])
+        .abs()
+        .max(f64::MIN_POSITIVE);
     let words: Vec<_> = values.iter().map(|&value| rounded(value, scale)).collect();
     let typed = text(ui, &words.join("  "), true)?;
-    let typed = typed.split([' ', ',', '\n']).filter(|word| !word.is_empty());
+    let typed = typed
+        .split([' ', ',', '\n'])
+        .filter(|word| !word.is_empty());
     // A value whose text was left alone keeps all its digits.
     let parse = |(index, word): (usize, &str)| match words.get(index) {
         Some(shown) if shown == word => Ok(values[index]),
-        _ => (word.parse().ok().filter(|x: &f64| x.is_finite())).ok_or(format!("{word:?} is not a number")),
+        _ => (word.parse().ok().filter(|x: &f64| x.is_finite()))
+            .ok_or(format!("{word:?} is not a number")),
     };
     Some(typed.enumerate().map(parse).collect())
 }

@@ -30,7 +30,11 @@ pub fn show(ui: &mut Ui, bench: &mut Workbench) {
 }
 
 /// Shows controls, and under them their last refusal until the curve next changes.
-fn in_place(ui: &mut Ui, bench: &mut Workbench, controls: fn(&mut Ui, &mut Workbench) -> Result<(), Refusal>) {
+fn in_place(
+    ui: &mut Ui,
+    bench: &mut Workbench,
+    controls: fn(&mut Ui, &mut Workbench) -> Result<(), Refusal>,
+) {
     let outcome = controls(ui, bench);
     let revision = bench.editor.selected().map(|item| item.revision);
     let id = ui.id().with("refusal");
@@ -52,12 +56,18 @@ fn heading(ui: &mut Ui, bench: &mut Workbench, index: usize) {
         renamed = widgets::text(ui, &item.entry.name, false);
     });
     if let Some(spline) = item.spline() {
-        let rational = if spline.is_rational() { ", rational" } else { "" };
+        let rational = if spline.is_rational() {
+            ", rational"
+        } else {
+            ""
+        };
         let count = widgets::count(spline.control_points().len(), "control point");
         ui.weak(format!("Degree {}{rational}, {count}", spline.degree()));
     }
     if recolored {
-        bench.editor.adjust("change colour", |entry| entry.display.color = Some(Color(color)));
+        bench.editor.adjust("change colour", |entry| {
+            entry.display.color = Some(Color(color))
+        });
     }
     if let Some(name) = renamed {
         bench.act(Action::Run(Command::Rename(name)));
@@ -69,8 +79,17 @@ fn problems(ui: &mut Ui, bench: &Workbench) {
         return;
     };
     if let Some(error) = &item.error {
-        let kept = if item.figure.is_some() { "\nThe last good curve is shown." } else { "" };
-        widgets::notice(ui, &format!("{error}{kept}"), theme::ERROR, theme::ERROR_FILL);
+        let kept = if item.figure.is_some() {
+            "\nThe last good curve is shown."
+        } else {
+            ""
+        };
+        widgets::notice(
+            ui,
+            &format!("{error}{kept}"),
+            theme::ERROR,
+            theme::ERROR_FILL,
+        );
     }
     for warning in &item.warnings {
         widgets::notice(ui, warning, theme::CAUTION, theme::CAUTION_FILL);
@@ -78,16 +97,25 @@ fn problems(ui: &mut Ui, bench: &Workbench) {
 }
 
 fn display(ui: &mut Ui, Workbench { editor, view, .. }: &mut Workbench, index: usize) {
-    let has_data = editor.selected().is_some_and(|item| !item.entry.recipe.data_points().is_empty());
-    let (mut points, mut polygon) = (view.shows_points(editor, index), view.shows_polygon(editor, index));
+    let has_data = editor
+        .selected()
+        .is_some_and(|item| !item.entry.recipe.data_points().is_empty());
+    let (mut points, mut polygon) = (
+        view.shows_points(editor, index),
+        view.shows_polygon(editor, index),
+    );
     ui.horizontal(|ui| {
         if has_data && ui.checkbox(&mut points, "Data points").changed() {
             view.all_points = None;
-            editor.edit("change display", |entry| entry.display.points = Some(points));
+            editor.edit("change display", |entry| {
+                entry.display.points = Some(points)
+            });
         }
         if ui.checkbox(&mut polygon, "Control polygon").changed() {
             view.all_polygons = None;
-            editor.edit("change display", |entry| entry.display.control_polygon = Some(polygon));
+            editor.edit("change display", |entry| {
+                entry.display.control_polygon = Some(polygon)
+            });
         }
     });
 }

@@ -4,7 +4,9 @@ use fairline_io::{Constraint, Method, Recipe};
 use kiss3d::egui::{Button, Ui};
 
 use super::tools::join_buttons;
-use crate::model::{Action, Command, Editor, Handle, Refusal, Workbench, choices, points, tangents};
+use crate::model::{
+    Action, Command, Editor, Handle, Refusal, Workbench, choices, points, tangents,
+};
 use crate::screen::widgets::{self, row};
 use crate::screen::{status, theme};
 
@@ -25,31 +27,48 @@ pub fn show(ui: &mut Ui, bench: &mut Workbench) -> Result<(), Refusal> {
             Some(_) => widgets::integer(ui, &mut index, 0..=count - 1),
             None => ui.button("Select first").clicked(),
         };
-        (chosen, ui.button("Add…").on_hover_text("Click in the picture to add points at the end (A)").clicked())
+        (
+            chosen,
+            ui.button("Add…")
+                .on_hover_text("Click in the picture to add points at the end (A)")
+                .clicked(),
+        )
     });
     if chosen {
         let handle = Handle::on(recipe, index);
-        bench.editor.select(bench.editor.selected_index(), Some(handle));
+        bench
+            .editor
+            .select(bench.editor.selected_index(), Some(handle));
     } else if extend {
         bench.act(Action::Extend);
     }
     match bench.editor.handle() {
         Some(handle) => {
             let scale = bench.view.grid.scene_size;
-            ui.push_id(status::handle_name(handle), |ui| details(ui, &mut bench.editor, handle, scale)).inner
+            ui.push_id(status::handle_name(handle), |ui| {
+                details(ui, &mut bench.editor, handle, scale)
+            })
+            .inner
         }
         None => Ok(()),
     }
 }
 
 fn details(ui: &mut Ui, editor: &mut Editor, handle: Handle, scale: f64) -> Result<(), Refusal> {
-    let Some((item, mut place)) = editor.selected().and_then(|item| Some((item, handle.place(item)?))) else {
+    let Some((item, mut place)) = editor
+        .selected()
+        .and_then(|item| Some((item, handle.place(item)?)))
+    else {
         return Ok(());
     };
     let (index, is_tangent) = (handle.index(), matches!(handle, Handle::Tangent(_)));
     let mut moved = false;
     for (axis, (name, _)) in theme::AXES.iter().enumerate() {
-        let label = if is_tangent { format!("Tangent tip {name}") } else { (*name).to_owned() };
+        let label = if is_tangent {
+            format!("Tangent tip {name}")
+        } else {
+            (*name).to_owned()
+        };
         moved |= row(ui, &label, |ui| {
             ui.spacing_mut().interact_size.x = ui.available_width();
             widgets::number(ui, &mut place[axis], scale)
@@ -57,9 +76,14 @@ fn details(ui: &mut Ui, editor: &mut Editor, handle: Handle, scale: f64) -> Resu
     }
     let recipe = &item.entry.recipe;
     let weight = choices::weight(recipe, index);
-    let weight = weight.and_then(|mut w| row(ui, "Weight", |ui| widgets::magnitude(ui, &mut w)).then_some(w));
-    let smoothed = editor.joint().and_then(|_| row(ui, "Make joint", join_buttons));
-    let is_pinned = tangents(item, None).iter().any(|tangent| tangent.index == index);
+    let weight = weight
+        .and_then(|mut w| row(ui, "Weight", |ui| widgets::magnitude(ui, &mut w)).then_some(w));
+    let smoothed = editor
+        .joint()
+        .and_then(|_| row(ui, "Make joint", join_buttons));
+    let is_pinned = tangents(item, None)
+        .iter()
+        .any(|tangent| tangent.index == index);
     let (mut deleted, mut freed, mut corner) = (false, false, None);
     ui.horizontal(|ui| {
         deleted = !is_tangent && ui.button("Delete point").clicked();
@@ -68,10 +92,15 @@ fn details(ui: &mut Ui, editor: &mut Editor, handle: Handle, scale: f64) -> Resu
             && !matches!(through.method, Method::Linear | Method::Polynomial)
         {
             let button = ui.add_enabled(is_pinned, Button::new("Free tangent"));
-            freed = button.on_disabled_hover_text("Drag the hollow handle to set the tangent").clicked();
+            freed = button
+                .on_disabled_hover_text("Drag the hollow handle to set the tangent")
+                .clicked();
             let mut is_corner = through.constraints.get(&index) == Some(&Constraint::Corner);
             let is_inner = through.closed || (0 < index && index + 1 < through.points.len());
-            if is_inner && through.method != Method::BSpline && ui.checkbox(&mut is_corner, "Corner").changed() {
+            if is_inner
+                && through.method != Method::BSpline
+                && ui.checkbox(&mut is_corner, "Corner").changed()
+            {
                 corner = Some(is_corner);
             }
         }
@@ -94,7 +123,9 @@ fn details(ui: &mut Ui, editor: &mut Editor, handle: Handle, scale: f64) -> Resu
         editor.edit("change corner", |entry| {
             if let Recipe::Interpolate(through) = &mut entry.recipe {
                 through.constraints.remove(&index);
-                through.constraints.extend(is_corner.then_some((index, Constraint::Corner)));
+                through
+                    .constraints
+                    .extend(is_corner.then_some((index, Constraint::Corner)));
             }
         });
     }

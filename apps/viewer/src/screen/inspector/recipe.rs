@@ -1,6 +1,9 @@
 //! The choices of each kind of recipe.
 
-use fairline_io::{BSpline, BezierRecipe, BlendRecipe, Curve, End, FitRecipe, Goal, InterpolateRecipe, Knots, Method, Parameters, Recipe};
+use fairline_io::{
+    BSpline, BezierRecipe, BlendRecipe, Curve, End, FitRecipe, Goal, InterpolateRecipe, Knots,
+    Method, Parameters, Recipe,
+};
 use kiss3d::egui::Ui;
 use nalgebra::Vector3;
 
@@ -43,7 +46,9 @@ pub fn show(ui: &mut Ui, bench: &mut Workbench) -> Outcome {
         _ => {}
     }
     if recipe != item.entry.recipe {
-        bench.editor.adjust("change recipe", |entry| entry.recipe = recipe);
+        bench
+            .editor
+            .adjust("change recipe", |entry| entry.recipe = recipe);
     }
     Ok(())
 }
@@ -56,7 +61,12 @@ fn kind(ui: &mut Ui, recipe: &mut Recipe) {
             Recipe::Blend(_) => "Blend",
             _ => {
                 let current = usize::from(matches!(recipe, Recipe::Fit(_)));
-                if widgets::pick(ui, Some(current), ["Through the points", "Fitted to the points"].into_iter()).is_some()
+                if widgets::pick(
+                    ui,
+                    Some(current),
+                    ["Through the points", "Fitted to the points"].into_iter(),
+                )
+                .is_some()
                     && let Some(other) = choices::other_kind(recipe)
                 {
                     *recipe = other;
@@ -79,7 +89,11 @@ fn interpolation(ui: &mut Ui, recipe: &mut InterpolateRecipe, shape: Option<&BSp
     if method == Method::BSpline {
         degree(ui, &mut recipe.degree, 3);
         let given = Knots::Given(Vec::new());
-        let options = [("Not-a-knot", Knots::NotAKnot), ("Averaged", Knots::Averaged), ("Given", given)];
+        let options = [
+            ("Not-a-knot", Knots::NotAKnot),
+            ("Averaged", Knots::Averaged),
+            ("Given", given),
+        ];
         let chosen = row(ui, "Knots", |ui| variant(ui, &mut recipe.knots, &options));
         if let Knots::Given(knots) = &mut recipe.knots {
             if let Some(shape) = shape.filter(|_| chosen) {
@@ -88,11 +102,15 @@ fn interpolation(ui: &mut Ui, recipe: &mut InterpolateRecipe, shape: Option<&BSp
             list(ui, "knots", knots)?;
         }
     }
-    let takes_ends = !matches!(method, Method::Linear | Method::Polynomial) && recipe.derivatives.is_empty();
+    let takes_ends =
+        !matches!(method, Method::Linear | Method::Polynomial) && recipe.derivatives.is_empty();
     let has_ends = (recipe.start, recipe.end) != Default::default();
     if has_ends || (takes_ends && !recipe.closed) {
         let domain = shape.map_or(0.0..=1.0, Curve::domain);
-        for (label, end, u) in [("Start", &mut recipe.start, *domain.start()), ("End", &mut recipe.end, *domain.end())] {
+        for (label, end, u) in [
+            ("Start", &mut recipe.start, *domain.start()),
+            ("End", &mut recipe.end, *domain.end()),
+        ] {
             let derivative = |order| shape.map_or(Vector3::x(), |shape| shape.derivative(u, order));
             end_condition(ui, label, end, method, [derivative(1), derivative(2)]);
         }
@@ -104,10 +122,23 @@ fn interpolation(ui: &mut Ui, recipe: &mut InterpolateRecipe, shape: Option<&BSp
     outcome
 }
 
-fn end_condition(ui: &mut Ui, label: &str, end: &mut End, method: Method, [first, second]: [Vector3<f64>; 2]) {
+fn end_condition(
+    ui: &mut Ui,
+    label: &str,
+    end: &mut End,
+    method: Method,
+    [first, second]: [Vector3<f64>; 2],
+) {
     let is_global = matches!(method, Method::C2 | Method::BSpline);
     let options = [
-        (if is_global { "Not-a-knot" } else { "The method's own" }, End::NotAKnot),
+        (
+            if is_global {
+                "Not-a-knot"
+            } else {
+                "The method's own"
+            },
+            End::NotAKnot,
+        ),
         ("Natural", End::Natural),
         ("Quadratic", End::Quadratic),
         ("Bessel", End::Bessel),
@@ -144,21 +175,38 @@ fn parameters(ui: &mut Ui, rule: &mut Parameters, given: impl FnOnce() -> Parame
 
 fn fit(ui: &mut Ui, recipe: &mut FitRecipe, item: &Item) -> Outcome {
     let errors = item.figure.as_ref().and_then(|figure| figure.curve.errors);
-    let count = item.spline().map_or(4, |spline| spline.control_points().len());
+    let count = item
+        .spline()
+        .map_or(4, |spline| spline.control_points().len());
     let goals = [
-        ("Within a tolerance", Goal::Tolerance(choices::default_tolerance(&recipe.points))),
-        ("Least squares", Goal::ControlPoints(count.min(recipe.points.len()))),
-        ("Smoothing", Goal::Smoothing(errors.and_then(|e| e.smoothing).unwrap_or(1.0))),
+        (
+            "Within a tolerance",
+            Goal::Tolerance(choices::default_tolerance(&recipe.points)),
+        ),
+        (
+            "Least squares",
+            Goal::ControlPoints(count.min(recipe.points.len())),
+        ),
+        (
+            "Smoothing",
+            Goal::Smoothing(errors.and_then(|e| e.smoothing).unwrap_or(1.0)),
+        ),
         ("Automatic smoothing", Goal::AutoSmoothing),
     ];
     row(ui, "Goal", |ui| variant(ui, &mut recipe.goal, &goals));
     match &mut recipe.goal {
         Goal::Tolerance(tolerance) => row(ui, "Tolerance", |ui| magnitude(ui, tolerance)),
-        Goal::ControlPoints(count) => row(ui, "Control points", |ui| integer(ui, count, 2..=recipe.points.len().max(2))),
+        Goal::ControlPoints(count) => row(ui, "Control points", |ui| {
+            integer(ui, count, 2..=recipe.points.len().max(2))
+        }),
         Goal::Smoothing(amount) => row(ui, "Amount", |ui| magnitude(ui, amount)),
         _ => false,
     };
-    degree(ui, &mut recipe.degree, item.spline().map_or(3, Curve::degree));
+    degree(
+        ui,
+        &mut recipe.degree,
+        item.spline().map_or(3, Curve::degree),
+    );
     let mut rule = recipe.parameters.clone();
     let outcome = parameters(ui, &mut rule, || {
         let mut through = InterpolateRecipe::through(recipe.points.clone());
@@ -175,7 +223,9 @@ fn fit(ui: &mut Ui, recipe: &mut FitRecipe, item: &Item) -> Outcome {
         }
     });
     if let Some(errors) = errors {
-        row(ui, "Error", |ui| ui.label(format!("max {:.2e}, rms {:.2e}", errors.max, errors.rms)));
+        row(ui, "Error", |ui| {
+            ui.label(format!("max {:.2e}, rms {:.2e}", errors.max, errors.rms))
+        });
     }
     outcome
 }
@@ -202,10 +252,16 @@ fn bezier(ui: &mut Ui, recipe: &mut BezierRecipe, shape: Option<&BSpline>) -> Ou
     if degree(ui, &mut recipe.degree, shape.map_or(3, Curve::degree)) {
         recipe.breakpoints = None;
     }
-    let shown = || shape.map(|shape| shape.knots().breakpoints()).unwrap_or_default();
+    let shown = || {
+        shape
+            .map(|shape| shape.knots().breakpoints())
+            .unwrap_or_default()
+    };
     let breakpoints = recipe.breakpoints.clone().unwrap_or_else(shown);
     let typed = row(ui, "Breakpoints", |ui| widgets::numbers(ui, &breakpoints));
-    if row(ui, "", |ui| ui.checkbox(&mut recipe.closed, "Closed").changed()) {
+    if row(ui, "", |ui| {
+        ui.checkbox(&mut recipe.closed, "Closed").changed()
+    }) {
         recipe.breakpoints = None;
     }
     if let Some(typed) = typed {
@@ -216,13 +272,18 @@ fn bezier(ui: &mut Ui, recipe: &mut BezierRecipe, shape: Option<&BSpline>) -> Ou
 
 fn blend(ui: &mut Ui, recipe: &mut BlendRecipe, earlier: &[Item]) {
     let names = earlier.iter().map(|item| &*item.entry.name);
-    for (label, name) in [("From end of", &mut recipe.from), ("To start of", &mut recipe.to)] {
+    for (label, name) in [
+        ("From end of", &mut recipe.from),
+        ("To start of", &mut recipe.to),
+    ] {
         let current = names.clone().position(|other| other == name);
         if let Some(index) = row(ui, label, |ui| widgets::pick(ui, current, names.clone())) {
             name.clone_from(&earlier[index].entry.name);
         }
     }
-    row(ui, "Continuity", |ui| variant(ui, &mut recipe.continuity, &JOINS));
+    row(ui, "Continuity", |ui| {
+        variant(ui, &mut recipe.continuity, &JOINS)
+    });
     row(ui, "Tension", |ui| {
         for tension in &mut recipe.tension {
             magnitude(ui, tension);
@@ -240,7 +301,10 @@ fn degree(ui: &mut Ui, degree: &mut Option<usize>, default: usize) -> bool {
 }
 
 fn list(ui: &mut Ui, id: &str, values: &mut Vec<f64>) -> Outcome {
-    if let Some(typed) = ui.push_id(id, |ui| row(ui, "", |ui| widgets::numbers(ui, values))).inner {
+    if let Some(typed) = ui
+        .push_id(id, |ui| row(ui, "", |ui| widgets::numbers(ui, values)))
+        .inner
+    {
         *values = typed.map_err(Refusal)?;
     }
     Ok(())

@@ -16,7 +16,9 @@ pub const JOINS: [(&str, JoinKind); 5] = [
 
 pub fn join_buttons(ui: &mut Ui) -> Option<JoinKind> {
     ui.spacing_mut().item_spacing.x = 3.0;
-    JOINS.into_iter().fold(None, |chosen, (name, kind)| ui.button(name).clicked().then_some(kind).or(chosen))
+    JOINS.into_iter().fold(None, |chosen, (name, kind)| {
+        ui.button(name).clicked().then_some(kind).or(chosen)
+    })
 }
 
 pub fn show(ui: &mut Ui, bench: &mut Workbench) -> Result<(), Refusal> {
@@ -26,13 +28,19 @@ pub fn show(ui: &mut Ui, bench: &mut Workbench) -> Result<(), Refusal> {
     };
     let is_explicit = matches!(item.entry.recipe, Recipe::Spline(_));
     let has_data = !item.entry.recipe.data_points().is_empty();
-    let length = item.spline().map_or(1.0, |spline| spline.domain().end() - spline.domain().start());
+    let length = item.spline().map_or(1.0, |spline| {
+        spline.domain().end() - spline.domain().start()
+    });
     if row(ui, "Mark at u", |ui| widgets::number(ui, &mut u, length)) {
         editor.set_parameter(u);
     }
     let lines = [
         [
-            ("Insert point", has_data, Action::AtMark(AtMark::InsertPoint)),
+            (
+                "Insert point",
+                has_data,
+                Action::AtMark(AtMark::InsertPoint),
+            ),
             ("Insert knot", true, Action::AtMark(AtMark::InsertKnot)),
             ("Split", true, Action::AtMark(AtMark::Split)),
         ],
@@ -53,7 +61,9 @@ pub fn show(ui: &mut Ui, bench: &mut Workbench) -> Result<(), Refusal> {
         });
     }
     let paired = with_another(ui, bench).map(Action::Run);
-    chosen.or(paired).map_or(Ok(()), |action| bench.carry_out(action))
+    chosen
+        .or(paired)
+        .map_or(Ok(()), |action| bench.carry_out(action))
 }
 
 fn with_another(ui: &mut Ui, Workbench { editor, .. }: &Workbench) -> Option<Command> {
@@ -63,17 +73,29 @@ fn with_another(ui: &mut Ui, Workbench { editor, .. }: &Workbench) -> Option<Com
     }
     let id = ui.id().with("other");
     let remembered = ui.data(|data| data.get_temp::<u64>(id));
-    let neighbour = if index + 1 < items.len() { index + 1 } else { index - 1 };
-    let mut other = items.iter().position(|item| Some(item.id) == remembered).unwrap_or(neighbour);
+    let neighbour = if index + 1 < items.len() {
+        index + 1
+    } else {
+        index - 1
+    };
+    let mut other = items
+        .iter()
+        .position(|item| Some(item.id) == remembered)
+        .unwrap_or(neighbour);
     let names = items.iter().map(|item| &*item.entry.name);
-    if let Some(picked) = row(ui, "Other curve", |ui| widgets::pick(ui, Some(other), names)) {
+    if let Some(picked) = row(ui, "Other curve", |ui| {
+        widgets::pick(ui, Some(other), names)
+    }) {
         other = picked;
         ui.data_mut(|data| data.insert_temp(id, items[other].id));
     }
     let blend = ui.scope(|ui| row(ui, "Blend to it", join_buttons));
-    blend.response.on_hover_text("Add a curve from this one's end to the other's start");
+    blend
+        .response
+        .on_hover_text("Add a curve from this one's end to the other's start");
     let join = ui.scope(|ui| row(ui, "Join onto it", join_buttons));
-    join.response.on_hover_text("Move this curve's start so that it continues from the other's end");
+    join.response
+        .on_hover_text("Move this curve's start so that it continues from the other's end");
     let blend = blend.inner.map(|kind| Command::Blend(other, kind));
     blend.or(join.inner.map(|kind| Command::Join(other, kind)))
 }
