@@ -70,6 +70,11 @@ def interpolation_job(lists: list[Array]) -> Job:
     )
 
 
+def reading_job(lists: list[Array]) -> Job:
+    path = lists[0].astype(np.uint8).tobytes().decode()
+    return Job(int(lists[1][0]), lambda: np.loadtxt(path, delimiter=",", skiprows=1))
+
+
 def receive() -> Array:
     count = int(sys.stdin.buffer.readline())
     return np.frombuffer(bytearray(sys.stdin.buffer.read(8 * count)))
@@ -96,7 +101,8 @@ def main() -> None:
         elif job and word == "answer":
             reply(job.read(result))
         else:
-            job = interpolation_job(lists) if word == "interpolate" else curve_job(word, lists)
+            make = {"interpolate": interpolation_job, "read": reading_job}.get(word)
+            job = make(lists) if make else curve_job(word, lists)
             reply([job.items if job else 0])
 
 

@@ -1,6 +1,7 @@
 //! The kinds of work, and the check of an answer to each.
 
 use nalgebra::{Point3, Vector3};
+use tempfile::NamedTempFile;
 
 use crate::data::{Form, Samples, Spline};
 use crate::reference::{self, Cubics};
@@ -33,6 +34,8 @@ pub enum Work {
     Length { curve: Spline, roughly: f64 },
     /// A polyline for each curve, within [`DEFLECTION`]. The answer is the parameters of the vertices.
     Tessellate(Vec<Spline>),
+    /// The points of a CSV file with a header.
+    Read { file: NamedTempFile, points: Vec<Point3<f64>> },
 }
 
 /// How the parameters reach the library.
@@ -63,6 +66,7 @@ impl Work {
             Self::Interpolate(sets) => sets.iter().map(|set| set.points.len()).sum(),
             Self::Closest { queries, .. } => queries.len(),
             Self::Length { .. } => 1,
+            Self::Read { points, .. } => points.len(),
             Self::Tessellate(curves) => curves.len(),
         }
     }
@@ -94,6 +98,7 @@ impl Work {
                 };
                 against(values(curve, parameters.iter().copied(), orders), limit)
             }
+            Self::Read { points, .. } => against(flat(points.iter().map(|point| point.coords)), 0.0),
             Self::Prepare(curve) => against(values(curve, middles(curve), 1), ACCURACY),
             Self::Interpolate(sets) => against(
                 flat(sets.iter().flat_map(reference::natural_cubic)),

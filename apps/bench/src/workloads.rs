@@ -1,5 +1,9 @@
 //! What is timed.
 
+use std::fs;
+
+use tempfile::NamedTempFile;
+
 use crate::data::{Form, Samples, Spline};
 use crate::reference::Cubics;
 use crate::work::{Call, Work};
@@ -40,6 +44,7 @@ pub const ALL: &[Workload] = &[
     row("closest", "nearest point, per query of 100,000, index included", 100_000, closest),
     row("length", "length to 1e-9 of itself", 1_000, length),
     row("tessellate", "polyline within 1e-3", 1_000, |n| Work::Tessellate(vec![cubic(n)])),
+    row("read-csv", "reading a CSV file, per row of 1M", MILLION, read),
     row("degree-2", "`random` at degree 2", MILLION, |n| variant(Form::Standard, 2, n)),
     row("degree-5", "`random` at degree 5", MILLION, |n| variant(Form::Standard, 5, n)),
     row("degree-7", "`random` at degree 7", MILLION, |n| variant(Form::Standard, 7, n)),
@@ -101,6 +106,14 @@ fn closest(count: usize) -> Work {
         queries: curve.points_nearby(count),
         curve,
     }
+}
+
+fn read(count: usize) -> Work {
+    let points = Samples::random(count, 0).points;
+    let rows = points.iter().map(|p| format!("{},{},{}\n", p.x, p.y, p.z));
+    let text: String = ["x,y,z\n".to_owned()].into_iter().chain(rows).collect();
+    let file = NamedTempFile::with_suffix(".csv").and_then(|file| fs::write(&file, text).map(|()| file));
+    Work::Read { file: file.expect("a temporary file can be written"), points }
 }
 
 fn length(count: usize) -> Work {

@@ -72,7 +72,11 @@ pub struct Curves {
 impl Curves {
     /// The chosen curves, each with its index in the file.
     pub fn load(&self) -> Result<Vec<(usize, NamedCurve)>> {
-        let mut curves = read(&self.path, &self.table)?.curves;
+        self.pick(read(&self.path, &self.table)?.curves)
+    }
+
+    /// The same, from curves that were read already.
+    pub fn pick(&self, mut curves: Vec<NamedCurve>) -> Result<Vec<(usize, NamedCurve)>> {
         Ok(match &self.curve {
             Some(wanted) => {
                 let index = find(&curves, wanted)?;

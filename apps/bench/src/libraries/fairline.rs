@@ -2,6 +2,7 @@
 
 use fairline_curves::{BSpline, Curve, KnotVector, Scalar};
 use fairline_interp::{End, Interpolation, Parameters};
+use fairline_io::{PointTable, Source};
 use fairline_query::{ArcLength, ClosestPoint, Nearest, Tessellation, Vertex};
 use nalgebra::{Point, SVector};
 use rayon::prelude::*;
@@ -53,6 +54,10 @@ impl Library for Fairline {
                     |found| points(found),
                 )
             }
+            Work::Read { file, .. } => job::building(
+                move || PointTable::read(&Source::open(file).expect(VALID), &Default::default()).expect(VALID),
+                |table| job::flat(table.points.iter().map(|point| point.coords)),
+            ),
             Work::Length { curve, roughly } => {
                 let spline: BSpline = spline(curve);
                 let table =

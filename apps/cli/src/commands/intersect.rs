@@ -53,11 +53,14 @@ pub fn run(arguments: Arguments) -> Result {
     if arguments.other.as_deref() == Some(Path::new("-")) && arguments.curves.path() == "-" {
         return Err("only one of CURVES and OTHER can be standard input".into());
     }
-    let curves = arguments.curves.load()?;
-    let others = match &arguments.other {
-        Some(path) => input::read(path, arguments.curves.table())?.curves,
-        None => Vec::new(),
-    };
+    let document = input::read(arguments.curves.path(), arguments.curves.table())?;
+    let mut others = Vec::new();
+    if let Some(path) = &arguments.other {
+        let other = input::read(path, arguments.curves.table())?;
+        input::common_unit(&document, &other)?;
+        others = other.curves;
+    }
+    let curves = arguments.curves.pick(document.curves)?;
     // Each curve of both files, with its index in its own.
     let all =
         (curves.iter().map(|(index, curve)| (*index, curve))).chain(others.iter().enumerate());

@@ -1,6 +1,7 @@
 //! End-to-end tests of the binary.
 
 mod conventions;
+mod convert;
 mod edit;
 mod info;
 mod interpolate;

@@ -33,7 +33,7 @@ fn heading(curve: &BSpline, u: f64) -> Heading {
 #[test]
 fn random_frames_match_small_rotations_and_close() {
     let mut compared = 0;
-    specimens::for_each::<3>(140, |curve, _| {
+    specimens::for_each::<3>(1000, |curve, _| {
         let (frames, lengths) = (Frames::new(curve), ArcLength::precise(curve));
         let places = samples(curve, 8);
         for pair in places.windows(2) {

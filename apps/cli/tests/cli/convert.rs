@@ -1,0 +1,43 @@
+use rstest::rstest;
+
+use crate::{Folder, TWO_CURVES, assert_near, rows, run};
+
+#[rstest]
+fn curves_survive_each_format(#[values("ron", "dxf", "step", "svg")] extension: &str) {
+    let folder = Folder::with(&[("two.ron", TWO_CURVES)]);
+    folder.run(&format!("convert two.ron --curve ring -o ring.{extension}"), "").quiet();
+    // A pipe has no extension to go by.
+    let text = folder.read(&format!("ring.{extension}"));
+    let table = rows(&run("sample - --curve ring --count 9", &text).quiet());
+    assert_near(&table[3][2..], &[-0.6875, 0.6875, 0.0], 1e-14);
+}
+
+#[test]
+fn a_unit_is_declared_then_converted_and_kept() {
+    let inches = run("convert - --unit in", TWO_CURVES).quiet();
+    let millimetres = run("convert - --unit mm", &inches).quiet();
+    assert!(run("edit - --reverse", &millimetres).quiet().contains("unit: Millimetre"));
+    let table = rows(&run("sample - --at 1", &millimetres).quiet());
+    assert_near(&table[0][2..], &[50.8, 101.6, 152.4], 1e-13);
+    let folder = Folder::with(&[("inches.ron", &inches)]);
+    folder.run("intersect inches.ron -", &millimetres).assert_fails(1, "--unit in");
+}
+
+#[rstest]
+#[case("--tube 1 -o out.svg", ".obj")]
+#[case("--tube -1 -o out.obj", "radius")]
+#[case("--tolerance 0 -o out.obj", "positive")]
+#[case("--tolerance 1e-30 -o out.obj", "curve \"line\"")]
+fn a_refused_conversion_leaves_the_old_file(#[case] flags: &str, #[case] cause: &str) {
+    let folder = Folder::with(&[("out.obj", "old")]);
+    folder.run(&format!("convert - {flags}"), TWO_CURVES).assert_fails(1, cause);
+    assert_eq!(folder.read("out.obj"), "old");
+}
+
+#[test]
+fn the_flag_that_a_message_names_settles_the_table() {
+    let table = "1,000\t1,000\n1,500\t2,250\n";
+    run("sample - --count 2", table).assert_fails(1, "--decimal comma");
+    let points = rows(&run("sample - --count 2 --decimal comma", table).quiet());
+    assert_near(&points[1][2..], &[1.5, 2.25, 0.0], 0.0);
+}
