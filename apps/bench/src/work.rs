@@ -35,7 +35,10 @@ pub enum Work {
     /// A polyline for each curve, within [`DEFLECTION`]. The answer is the parameters of the vertices.
     Tessellate(Vec<Spline>),
     /// The points of a CSV file with a header.
-    Read { file: NamedTempFile, points: Vec<Point3<f64>> },
+    Read {
+        file: NamedTempFile,
+        points: Vec<Point3<f64>>,
+    },
 }
 
 /// How the parameters reach the library.
@@ -98,7 +101,9 @@ impl Work {
                 };
                 against(values(curve, parameters.iter().copied(), orders), limit)
             }
-            Self::Read { points, .. } => against(flat(points.iter().map(|point| point.coords)), 0.0),
+            Self::Read { points, .. } => {
+                against(flat(points.iter().map(|point| point.coords)), 0.0)
+            }
             Self::Prepare(curve) => against(values(curve, middles(curve), 1), ACCURACY),
             Self::Interpolate(sets) => against(
                 flat(sets.iter().flat_map(reference::natural_cubic)),

@@ -112,8 +112,12 @@ fn read(count: usize) -> Work {
     let points = Samples::random(count, 0).points;
     let rows = points.iter().map(|p| format!("{},{},{}\n", p.x, p.y, p.z));
     let text: String = ["x,y,z\n".to_owned()].into_iter().chain(rows).collect();
-    let file = NamedTempFile::with_suffix(".csv").and_then(|file| fs::write(&file, text).map(|()| file));
-    Work::Read { file: file.expect("a temporary file can be written"), points }
+    let file =
+        NamedTempFile::with_suffix(".csv").and_then(|file| fs::write(&file, text).map(|()| file));
+    Work::Read {
+        file: file.expect("a temporary file can be written"),
+        points,
+    }
 }
 
 fn length(count: usize) -> Work {

@@ -1,3 +1,4 @@
+use std::hint::select_unpredictable;
 use std::ops::{Add, Mul, Sub};
 
 use nalgebra::{Point, SVector};
@@ -43,10 +44,22 @@ fn from_nearer_end<T: Scalar, V: Linear<T>>(a: V, b: V, t: T) -> V {
     base + (b - a) * step
 }
 
+/// [`Blend::blend_between`] without a branch, which random parameters would mispredict.
+#[inline(always)]
+fn between<T: Scalar, V: Linear<T>>(a: V, b: V, [low, high]: [T; 2], u: T) -> V {
+    let (base, knot) = select_unpredictable(u - low <= high - u, (&a, &low), (&b, &high));
+    *base + (b - a) * ((u - *knot) / (high - low))
+}
+
 impl<T: Scalar> Blend<T> for T {
     #[inline(always)]
     fn blend(self, other: Self, t: T) -> Self {
         from_nearer_end(self, other, t)
+    }
+
+    #[inline(always)]
+    fn blend_between(self, other: Self, knots: [T; 2], u: T) -> Self {
+        between(self, other, knots, u)
     }
 }
 
@@ -62,6 +75,11 @@ impl<T: Scalar, const D: usize> Blend<T> for SVector<T, D> {
     fn blend(self, other: Self, t: T) -> Self {
         from_nearer_end(self, other, t)
     }
+
+    #[inline(always)]
+    fn blend_between(self, other: Self, knots: [T; 2], u: T) -> Self {
+        between(self, other, knots, u)
+    }
 }
 
 impl<T: Scalar, const D: usize> Linear<T> for SVector<T, D> {
@@ -75,6 +93,11 @@ impl<T: Scalar, const D: usize> Blend<T> for Point<T, D> {
     #[inline(always)]
     fn blend(self, other: Self, t: T) -> Self {
         self.coords.blend(other.coords, t).into()
+    }
+
+    #[inline(always)]
+    fn blend_between(self, other: Self, knots: [T; 2], u: T) -> Self {
+        between(self.coords, other.coords, knots, u).into()
     }
 }
 
@@ -144,6 +167,11 @@ impl<T: Scalar, const D: usize> Blend<T> for Homogeneous<T, D> {
     #[inline(always)]
     fn blend(self, other: Self, t: T) -> Self {
         from_nearer_end(self, other, t)
+    }
+
+    #[inline(always)]
+    fn blend_between(self, other: Self, knots: [T; 2], u: T) -> Self {
+        between(self, other, knots, u)
     }
 }
 

@@ -151,29 +151,17 @@ impl<'a, T: Scalar, V: Blend<T>> Blossom<'a, T, V> {
     /// The piece itself, `b(u, …, u)`.
     #[inline]
     pub fn value(&self, u: T) -> V {
-        self.fold(std::iter::repeat_n(u, self.degree()))
+        de_boor(self.knots, |i| self.coefficients[i], u)
     }
 
     /// The piece's Bézier coefficients `b(a, …, a, b, …, b)` on its own span `[a, b]`.
     ///
     /// Both ends are inserted to full multiplicity: at most `p²` convex blends.
+    #[inline]
     pub fn bezier_coefficients(&self) -> impl ExactSizeIterator<Item = V> + use<T, V> {
-        let (p, t) = (self.degree(), self.knots);
         let mut c = self.coefficients.clone();
-        for round in 1..p {
-            let start = t[p - 1];
-            for i in 0..p - round {
-                let (low, high) = (t[i + round - 1], t[i + p]);
-                c[i] = c[i].blend_between(c[i + 1], [low, high], start);
-            }
-        }
-        for round in 1..p {
-            let (start, end) = (t[p - 1], t[p]);
-            for i in (round + 1..=p).rev() {
-                c[i] = c[i - 1].blend_between(c[i], [start, t[i + p - round]], end);
-            }
-        }
-        (0..p + 1).map(move |i| c[i])
+        to_bezier(self.knots, &mut c);
+        (0..self.degree() + 1).map(move |i| c[i])
     }
 
     /// The piece's Bézier coefficients on any interval, in `O(p³)`: a part of the span restricts
@@ -205,11 +193,7 @@ impl<'a, T: Scalar, V: Blend<T>> Blossom<'a, T, V> {
         if p == 0 {
             return;
         }
-        let (lows, highs) = self.knots.split_at(p);
-        let c = &mut self.coefficients[..=p];
-        for i in 0..p {
-            c[i] = merge(c[i], c[i + 1], lows[i], highs[i]);
-        }
+        merge_neighbours(self.knots, &mut self.coefficients, merge);
         self.coefficients.drop_last();
         self.knots = &self.knots[1..2 * p - 1];
     }
@@ -251,6 +235,63 @@ impl<T: Scalar, V: Linear<T>> Blossom<'_, T, V> {
             }
             piece.value(u)
         })
+    }
+}
+
+/// De Boor's algorithm, on a span's `2p` knots and its coefficients from 0 to `p`.
+#[inline(always)]
+pub(crate) fn de_boor<T: Scalar, V: Blend<T>>(
+    knots: &[T],
+    coefficient: impl Fn(usize) -> V,
+    u: T,
+) -> V {
+    #[inline(always)]
+    fn run<T: Scalar, V: Blend<T>>(knots: &[T], c: &mut [V], u: T) -> V {
+        let p = knots.len() / 2;
+        for round in 0..p {
+            merge_neighbours(&knots[round..2 * p - round], c, |a, b, low, high| {
+                a.blend_between(b, [low, high], u)
+            });
+        }
+        c[0]
+    }
+    // A known length lets the loops unroll.
+    match knots.len() {
+        6 => run(
+            &knots[..6],
+            &mut [
+                coefficient(0),
+                coefficient(1),
+                coefficient(2),
+                coefficient(3),
+            ],
+            u,
+        ),
+        count => run(knots, &mut Buffer::from_fn(count / 2 + 1, coefficient), u),
+    }
+}
+
+#[inline(always)]
+fn merge_neighbours<T: Scalar, V: Copy>(knots: &[T], c: &mut [V], merge: impl Fn(V, V, T, T) -> V) {
+    let p = knots.len() / 2;
+    for i in 0..p {
+        c[i] = merge(c[i], c[i + 1], knots[i], knots[p + i]);
+    }
+}
+
+#[inline(always)]
+pub(crate) fn to_bezier<T: Scalar, V: Blend<T>>(t: &[T], c: &mut [V]) {
+    let p = t.len() / 2;
+    for round in 1..p {
+        for i in 0..p - round {
+            c[i] = c[i].blend_between(c[i + 1], [t[i + round - 1], t[i + p]], t[p - 1]);
+        }
+    }
+    for round in 1..p {
+        for back in 0..p - round {
+            let i = p - back;
+            c[i] = c[i - 1].blend_between(c[i], [t[p - 1], t[i + p - round]], t[p]);
+        }
     }
 }
 

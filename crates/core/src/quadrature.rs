@@ -1,39 +1,66 @@
 //! Integrals of smooth functions.
 
-use std::array::from_fn;
 use std::f64::consts::PI;
 use std::ops::RangeInclusive;
 
 use crate::Scalar;
 
-/// The positive nodes of the 15-point Kronrod rule on `[−1, 1]`, after its centre. Every other one
-/// is a node of the 7-point Gauss rule.
-const NODES: [f64; 8] = [
+/// The nodes of the 31-point Kronrod rule on `[−1, 1]`, from its centre on.
+const NODES: [f64; 16] = [
     0.0,
-    0.207_784_955_007_898_47,
-    0.405_845_151_377_397_2,
-    0.586_087_235_467_691_1,
-    0.741_531_185_599_394_5,
-    0.864_864_423_359_769_1,
-    0.949_107_912_342_758_5,
-    0.991_455_371_120_812_6,
+    0.1011420669187175,
+    0.20119409399743451,
+    0.29918000715316884,
+    0.3941513470775634,
+    0.4850818636402397,
+    0.5709721726085388,
+    0.650996741297417,
+    0.7244177313601701,
+    0.790418501442466,
+    0.8482065834104272,
+    0.8972645323440819,
+    0.937273392400706,
+    0.9677390756791391,
+    0.9879925180204854,
+    0.9980022986933971,
 ];
 /// The centre is taken from both sides, so it has half its weight here and in [`GAUSS`].
-const KRONROD: [f64; 8] = [
-    0.209_482_141_084_727_83 / 2.0,
-    0.204_432_940_075_298_89,
-    0.190_350_578_064_785_4,
-    0.169_004_726_639_267_9,
-    0.140_653_259_715_525_92,
-    0.104_790_010_322_250_18,
-    0.063_092_092_629_978_55,
-    0.022_935_322_010_529_225,
+const KRONROD: [f64; 16] = [
+    0.05066500350739577,
+    0.10076984552387559,
+    0.09917359872179196,
+    0.09664272698362368,
+    0.09312659817082532,
+    0.08856444305621176,
+    0.08308050282313302,
+    0.07684968075772038,
+    0.06985412131872826,
+    0.06200956780067064,
+    0.05348152469092809,
+    0.04458975132476488,
+    0.03534636079137585,
+    0.02546084732671532,
+    0.015007947329316122,
+    0.005377479872923349,
 ];
-const GAUSS: [f64; 4] = [
-    0.417_959_183_673_469_4 / 2.0,
-    0.381_830_050_505_118_9,
-    0.279_705_391_489_276_67,
-    0.129_484_966_168_869_7,
+/// The 15-point Gauss rule uses every other node.
+const GAUSS: [f64; 16] = [
+    0.10128912096278064,
+    0.0,
+    0.19843148532711158,
+    0.0,
+    0.1861610000155622,
+    0.0,
+    0.16626920581699392,
+    0.0,
+    0.13957067792615432,
+    0.0,
+    0.10715922046717194,
+    0.0,
+    0.07036604748810812,
+    0.0,
+    0.03075324199611727,
+    0.0,
 ];
 
 /// An integral, and how far off it may be.
@@ -45,7 +72,7 @@ pub struct Estimate<T = f64> {
     pub error: T,
 }
 
-/// The integral of `f` by the 15-point Gauss–Kronrod rule, which is exact up to degree 23. Where
+/// The integral of `f` by the 31-point Gauss–Kronrod rule, which is exact up to degree 47. Where
 /// the error is too large, halve the range.
 ///
 /// ```
@@ -58,16 +85,28 @@ pub struct Estimate<T = f64> {
 pub fn gauss_kronrod<T: Scalar>(f: impl Fn(T) -> T, range: RangeInclusive<T>) -> Estimate<T> {
     let (start, end) = range.into_inner();
     let half = (end - start) * T::of(0.5);
-    let pairs: [T; 8] = from_fn(|i| {
+    // Plain loops over arrays, and sums by halves, let the compiler use SIMD.
+    let (mut kronrod, mut gauss) = ([T::zero(); 16], [T::zero(); 16]);
+    for i in 0..16 {
         let inset = half * T::of(1.0 - NODES[i]);
-        f(start + inset) + f(end - inset)
-    });
-    let kronrod = (0..8).fold(T::zero(), |sum, i| sum + pairs[i] * T::of(KRONROD[i]));
-    let gauss = (0..4).fold(T::zero(), |sum, i| sum + pairs[2 * i] * T::of(GAUSS[i]));
+        let pair = f(start + inset) + f(end - inset);
+        (kronrod[i], gauss[i]) = (pair * T::of(KRONROD[i]), pair * T::of(GAUSS[i]));
+    }
+    let (kronrod, gauss) = (sum(kronrod), sum(gauss));
     Estimate {
         value: kronrod * half,
         error: ((kronrod - gauss) * half).abs(),
     }
+}
+
+#[inline(always)]
+fn sum<T: Scalar>(mut terms: [T; 16]) -> T {
+    for width in [8, 4, 2, 1] {
+        for i in 0..width {
+            terms[i] += terms[i + width];
+        }
+    }
+    terms[0]
 }
 
 /// The nodes and weights on `[0, 1]` that integrate degree `2 count − 1` exactly.
@@ -105,11 +144,11 @@ mod tests {
 
     #[test]
     fn both_rules_are_exact_up_to_their_degrees() {
-        for degree in 0..=23 {
+        for degree in 0..=47 {
             let found = gauss_kronrod(|x: f64| x.powi(degree), -1.0..=1.0);
             let exact = f64::from(1 - degree % 2) * 2.0 / f64::from(degree + 1);
             assert!((found.value - exact).abs() < 1e-15);
-            assert_eq!(found.error < 1e-15, degree <= 13 || degree % 2 == 1);
+            assert_eq!(found.error < 1e-15, degree <= 29 || degree % 2 == 1);
         }
     }
 }

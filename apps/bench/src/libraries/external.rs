@@ -136,7 +136,13 @@ fn message(work: &Work) -> (&'static str, Vec<Vec<f64>>) {
             ("length", with_curve(curve, vec![roughly * LENGTH_ACCURACY]))
         }
         Work::Read { file, points } => {
-            let path = file.path().as_os_str().as_encoded_bytes().iter().copied().map(f64::from);
+            let path = file
+                .path()
+                .as_os_str()
+                .as_encoded_bytes()
+                .iter()
+                .copied()
+                .map(f64::from);
             ("read", vec![path.collect(), vec![points.len() as f64]])
         }
         // The curves are all the same.

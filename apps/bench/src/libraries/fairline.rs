@@ -55,7 +55,10 @@ impl Library for Fairline {
                 )
             }
             Work::Read { file, .. } => job::building(
-                move || PointTable::read(&Source::open(file).expect(VALID), &Default::default()).expect(VALID),
+                move || {
+                    PointTable::read(&Source::open(file).expect(VALID), &Default::default())
+                        .expect(VALID)
+                },
                 |table| job::flat(table.points.iter().map(|point| point.coords)),
             ),
             Work::Length { curve, roughly } => {

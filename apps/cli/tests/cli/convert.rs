@@ -5,7 +5,12 @@ use crate::{Folder, TWO_CURVES, assert_near, rows, run};
 #[rstest]
 fn curves_survive_each_format(#[values("ron", "dxf", "step", "svg")] extension: &str) {
     let folder = Folder::with(&[("two.ron", TWO_CURVES)]);
-    folder.run(&format!("convert two.ron --curve ring -o ring.{extension}"), "").quiet();
+    folder
+        .run(
+            &format!("convert two.ron --curve ring -o ring.{extension}"),
+            "",
+        )
+        .quiet();
     // A pipe has no extension to go by.
     let text = folder.read(&format!("ring.{extension}"));
     let table = rows(&run("sample - --curve ring --count 9", &text).quiet());
@@ -16,11 +21,17 @@ fn curves_survive_each_format(#[values("ron", "dxf", "step", "svg")] extension: 
 fn a_unit_is_declared_then_converted_and_kept() {
     let inches = run("convert - --unit in", TWO_CURVES).quiet();
     let millimetres = run("convert - --unit mm", &inches).quiet();
-    assert!(run("edit - --reverse", &millimetres).quiet().contains("unit: Millimetre"));
+    assert!(
+        run("edit - --reverse", &millimetres)
+            .quiet()
+            .contains("unit: Millimetre")
+    );
     let table = rows(&run("sample - --at 1", &millimetres).quiet());
     assert_near(&table[0][2..], &[50.8, 101.6, 152.4], 1e-13);
     let folder = Folder::with(&[("inches.ron", &inches)]);
-    folder.run("intersect inches.ron -", &millimetres).assert_fails(1, "--unit in");
+    folder
+        .run("intersect inches.ron -", &millimetres)
+        .assert_fails(1, "--unit in");
 }
 
 #[rstest]
@@ -30,7 +41,9 @@ fn a_unit_is_declared_then_converted_and_kept() {
 #[case("--tolerance 1e-30 -o out.obj", "curve \"line\"")]
 fn a_refused_conversion_leaves_the_old_file(#[case] flags: &str, #[case] cause: &str) {
     let folder = Folder::with(&[("out.obj", "old")]);
-    folder.run(&format!("convert - {flags}"), TWO_CURVES).assert_fails(1, cause);
+    folder
+        .run(&format!("convert - {flags}"), TWO_CURVES)
+        .assert_fails(1, cause);
     assert_eq!(folder.read("out.obj"), "old");
 }
 

@@ -167,6 +167,15 @@ impl<T: Scalar> KnotVector<T> {
         breakpoints
     }
 
+    /// The same knots, exactly, in `f64`.
+    pub fn to_f64(&self) -> KnotVector<f64> {
+        KnotVector {
+            degree: self.degree,
+            knots: self.knots.iter().map(|knot| knot.as_f64()).collect(),
+            periodic: self.periodic,
+        }
+    }
+
     /// Moves `u` by whole periods into the domain. An open vector leaves it alone.
     #[inline]
     pub fn wrap(&self, u: T) -> T {

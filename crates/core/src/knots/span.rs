@@ -1,5 +1,6 @@
 use std::ops::RangeInclusive;
 
+use crate::blossom::{de_boor, to_bezier};
 use crate::{Blend, Blossom, KnotVector, Scalar};
 
 /// The side from which a parameter is approached, which matters only at a knot.
@@ -94,6 +95,35 @@ impl<'a, T: Scalar> Span<'a, T> {
         Blossom::new(self.nearby_knots(), |offset| {
             coefficient(self.active_index(offset))
         })
+    }
+
+    /// That blossom's [value](Blossom::value) at `u`, without keeping the blossom.
+    #[inline]
+    pub fn value<V: Blend<T>>(&self, coefficient: impl Fn(usize) -> V, u: T) -> V {
+        de_boor(
+            self.nearby_knots(),
+            |offset| coefficient(self.active_index(offset)),
+            u,
+        )
+    }
+
+    /// Appends that blossom's [Bézier coefficients](Blossom::bezier_coefficients) to `out`, without
+    /// keeping the blossom.
+    #[inline(always)]
+    pub fn push_bezier<V: Blend<T>>(&self, coefficient: impl Fn(usize) -> V, out: &mut Vec<V>) {
+        let (knots, own) = (self.nearby_knots(), |offset| {
+            coefficient(self.active_index(offset))
+        });
+        if knots.len() == 6 {
+            // A known length lets the loops unroll.
+            let mut cubic = [own(0), own(1), own(2), own(3)];
+            to_bezier(&knots[..6], &mut cubic);
+            out.extend_from_slice(&cubic);
+        } else {
+            let first = out.len();
+            out.extend((0..self.knots.degree + 1).map(own));
+            to_bezier(knots, &mut out[first..]);
+        }
     }
 
     /// The `degree` knots on each side.

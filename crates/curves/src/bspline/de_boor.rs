@@ -12,7 +12,7 @@ impl<T: Scalar, const D: usize> BSpline<T, D> {
     #[inline]
     pub(crate) fn point_on(&self, span: Span<'_, T>, u: T) -> Point<T, D> {
         if self.weights.is_none() {
-            return span.blossom(|i| self.points[i]).value(u);
+            return span.value(|i| self.points[i], u);
         }
         let origin = self.origin_near(span, u);
         origin + self.homogeneous_piece(span, origin).value(u).position()

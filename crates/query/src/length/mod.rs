@@ -7,6 +7,7 @@ use std::marker::PhantomData;
 use fairline_core::limits::MAX_VERTICES;
 use fairline_core::{Point, Scalar};
 use fairline_curves::{Curve, CurveError};
+use fearless_simd::{Level, dispatch};
 
 pub(crate) use self::speed::Speed;
 use crate::QueryError;
@@ -75,17 +76,21 @@ impl<T: Scalar, const D: usize> ArcLength<T, D> {
     fn within(curve: &impl Curve<T, D>, tolerance: f64) -> Self {
         let pieces = Pieces::new(curve.as_bspline());
         let share = (MARGIN * tolerance / pieces.units.scale).max(1e-15) / pieces.count() as f64;
-        let mut table = Vec::with_capacity(4 * pieces.count());
+        let mut table = Vec::with_capacity(2 * pieces.count());
         // Kahan's sum keeps the digits of a million short parts.
         let (mut sum, mut lost) = (0.0, 0.0);
-        for (index, piece) in pieces.iter().enumerate() {
-            Speed::of(piece).divide(share, &mut |t, length| {
+        dispatch!(Level::new(), _ => for index in 0..pieces.count() {
+            let mut add = |t, length: f64| {
                 table.push((Place { piece: index, t }, sum));
                 let (before, term) = (sum, length - lost);
                 sum += term.max(0.0);
                 lost = (sum - before) - term;
-            });
-        }
+            };
+            match Speed::of_cubic(pieces.piece(index)) {
+                Some(speed) => speed.divide(share, &mut add),
+                None => Speed::of(pieces.piece(index)).divide(share, &mut add),
+            }
+        });
         table.push((
             Place {
                 piece: pieces.count() - 1,

@@ -5,9 +5,9 @@ use fairline_core::quadrature::{Estimate, gauss_kronrod};
 
 use crate::pieces::{Piece, Vector, restrict, slowest_places};
 
-/// The speed along one piece.
-pub(crate) struct Speed<'a, const D: usize> {
-    heading: Vec<Vector<D>>,
+/// The speed along one piece, whose [heading](Piece::heading) is kept in an `H`.
+pub(crate) struct Speed<'a, const D: usize, H = Vec<Vector<D>>> {
+    heading: H,
     weights: Option<&'a [f64]>,
 }
 
@@ -18,46 +18,75 @@ impl<'a, const D: usize> Speed<'a, D> {
             weights: piece.weights,
         }
     }
+}
 
+impl<const D: usize> Speed<'_, D, [Vector<D>; 3]> {
+    /// A polynomial cubic needs no allocation, and its loops unroll.
+    #[inline(always)]
+    pub(crate) fn of_cubic(piece: Piece<'_, D>) -> Option<Self> {
+        let (&[p, q, r, s], None) = (piece.vectors, piece.weights) else {
+            return None;
+        };
+        Some(Self {
+            heading: [(q - p) * 3.0, (r - q) * 3.0, (s - r) * 3.0],
+            weights: None,
+        })
+    }
+}
+
+impl<H: AsRef<[Vector<D>]>, const D: usize> Speed<'_, D, H> {
     #[inline(always)]
     pub(crate) fn at(&self, t: f64) -> f64 {
+        let heading = self.heading.as_ref();
+        let mut square = 0.0;
+        for axis in 0..D {
+            square += evaluate(heading.iter().map(|vector| vector[axis]), t).powi(2);
+        }
         let weight = self.weights.map_or(1.0, |w| evaluate(w.iter().copied(), t));
-        evaluate(self.heading.iter().copied(), t).norm() / weight / weight
+        square.sqrt() / weight / weight
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn integral(&self, start: f64, end: f64) -> Estimate {
-        match (&self.heading[..], self.weights) {
-            (&[a, b, c], None) => gauss_kronrod(|t| evaluate([a, b, c], t).norm(), start..=end),
-            _ => gauss_kronrod(|t| self.at(t), start..=end),
-        }
+        gauss_kronrod(
+            #[inline(always)]
+            |t| self.at(t),
+            start..=end,
+        )
     }
 
     /// Calls `found` with the start and the length of each of some parts, whose errors add up to
     /// at most `tolerance`.
-    pub(super) fn divide(&self, tolerance: f64, found: &mut impl FnMut(f64, f64)) {
+    #[inline(always)]
+    pub(crate) fn divide(&self, tolerance: f64, found: &mut impl FnMut(f64, f64)) {
         // At a cusp the speed has a kink, which a rule can miss unless it is at an end.
         let mut start = 0.0;
-        for end in slowest_places(&self.heading).into_iter().chain([1.0]) {
-            self.halve(start, end, tolerance, found);
-            start = end;
+        for stop in slowest_places(self.heading.as_ref())
+            .into_iter()
+            .chain([1.0])
+        {
+            let mut end = stop;
+            while start < stop {
+                let (Estimate { value, error }, width) = (self.integral(start, end), end - start);
+                // Neither the sum nor the nodes' places are known better than this.
+                let is_good = error * width
+                    <= (tolerance * width * width).max(8.0 * f64::EPSILON * value * (width + end));
+                let is_narrowest = width <= 4.0 * f64::EPSILON * end.max(1e-100);
+                if (is_good && self.has_even_weights(start, end))
+                    || is_narrowest
+                    || !error.is_finite()
+                {
+                    found(start, value);
+                    (start, end) = (end, stop.min(end + 2.0 * width));
+                } else {
+                    end = start + width / 2.0;
+                }
+            }
         }
-    }
-
-    fn halve(&self, start: f64, end: f64, tolerance: f64, found: &mut impl FnMut(f64, f64)) {
-        let (Estimate { value, error }, width) = (self.integral(start, end), end - start);
-        // Neither the sum nor the nodes' places are known better than this.
-        let rounding = 8.0 * f64::EPSILON * value * (1.0 + end / width);
-        let is_good =
-            error <= (tolerance * width).max(rounding) && self.has_even_weights(start, end);
-        if is_good || width <= 4.0 * f64::EPSILON * end.max(1e-100) || !error.is_finite() {
-            return found(start, value);
-        }
-        self.halve(start, start + width / 2.0, tolerance, found);
-        self.halve(start + width / 2.0, end, tolerance, found);
     }
 
     /// Very uneven weights crowd the motion into a spike, which may lie between the nodes.
+    #[inline(always)]
     fn has_even_weights(&self, start: f64, end: f64) -> bool {
         self.weights.is_none_or(|weights| {
             let mut part = weights.to_vec();
@@ -68,7 +97,7 @@ impl<'a, const D: usize> Speed<'a, D> {
     }
 
     /// Where the part from `start` to `end`, which is `whole` long, has covered `length`.
-    pub(super) fn reach(&self, [start, end]: [f64; 2], length: f64, whole: f64) -> f64 {
+    pub(crate) fn reach(&self, [start, end]: [f64; 2], length: f64, whole: f64) -> f64 {
         if length <= 0.0 || length >= whole {
             return if length <= 0.0 { start } else { end };
         }

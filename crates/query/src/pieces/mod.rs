@@ -5,7 +5,7 @@ mod polynomial;
 mod stretch;
 mod units;
 
-use fairline_core::{Blend, Blossom, Homogeneous, SVector, Scalar};
+use fairline_core::{Blend, Homogeneous, SVector, Scalar};
 use fairline_curves::{BSpline, Curve};
 
 pub(crate) use self::piece::{Piece, restrict, slowest_places};
@@ -47,32 +47,23 @@ impl<const D: usize> Pieces<D> {
 
     /// For several curves that share their units.
     pub(crate) fn in_units<T: Scalar>(curve: &BSpline<T, D>, units: Units<D>) -> Self {
-        let (degree, knots) = (curve.degree(), curve.knots());
-        let breakpoints: Vec<_> = knots.breakpoints().into_iter().map(T::as_f64).collect();
+        let (degree, knots) = (curve.degree(), curve.knots().to_f64());
+        let breakpoints = knots.breakpoints();
         let mut vectors = Vec::with_capacity((breakpoints.len() - 1) * (degree + 1));
         let mut weights = Vec::new();
         let local: Vec<_> = curve
             .control_points()
             .iter()
-            .map(|p| units.local(p))
+            .map(|point| units.local(point))
             .collect();
-        let knot_values: Vec<_> = knots.as_slice().iter().map(|u| u.as_f64()).collect();
-        let mut active = Vec::with_capacity(degree + 1);
-        let mut weighted = Vec::new();
+        let mut points = Vec::new();
         for span in knots.spans() {
-            let nearby = &knot_values[span.index() + 1 - degree..span.index() + 1 + degree];
             let Some(own) = curve.weights() else {
-                active.clear();
-                active.extend(span.active().map(|i| local[i]));
-                vectors.extend(bezier(nearby, &active));
+                span.push_bezier(|i| local[i], &mut vectors);
                 continue;
             };
-            weighted.clear();
-            weighted.extend(
-                span.active()
-                    .map(|i| Homogeneous::new(local[i], own[i].as_f64())),
-            );
-            let points: Vec<_> = bezier(nearby, &weighted).collect();
+            points.clear();
+            span.push_bezier(|i| Homogeneous::new(local[i], own[i].as_f64()), &mut points);
             let heaviest = points.iter().fold(0.0, |most, each| each.weight.max(most));
             vectors.extend(points.iter().map(|each| each.vector / heaviest));
             weights.extend(points.iter().map(|each| each.weight / heaviest));
@@ -118,6 +109,12 @@ impl<const D: usize> Pieces<D> {
 
     pub(crate) fn domain(&self) -> [f64; 2] {
         [self.breakpoints[0], self.breakpoints[self.count()]]
+    }
+
+    /// How much of the parameter a piece takes.
+    #[inline]
+    pub(crate) fn width(&self, piece: usize) -> f64 {
+        self.breakpoints[piece + 1] - self.breakpoints[piece]
     }
 
     /// The place of a parameter in the domain.
@@ -169,11 +166,4 @@ impl<const D: usize> Pieces<D> {
             (None, _) => Joint::Smooth,
         }
     }
-}
-
-fn bezier<V: Blend<f64>>(knots: &[f64], coefficients: &[V]) -> impl Iterator<Item = V> + use<V> {
-    let blossom = Blossom::from_knots(knots, coefficients);
-    blossom
-        .expect("a valid curve's span is valid")
-        .bezier_coefficients()
 }

@@ -1,7 +1,8 @@
 use fairline_core::basis::bernstein::{evaluate, keep_after, keep_before, product};
+use fairline_core::roots::sign_changes;
 use fairline_core::{Homogeneous, Linear};
 
-use super::{Polynomial, Vector};
+use super::Vector;
 
 /// One Bézier piece, in local units, on `t` from 0 to 1.
 #[derive(Clone, Copy, Debug)]
@@ -114,18 +115,45 @@ pub(crate) fn restrict<V: Linear<f64>>(whole: &[V], first: f64, last: f64, part:
 }
 
 /// Where a [heading](Piece::heading) is shortest, if it can come near zero at all.
+#[inline(always)]
 pub(crate) fn slowest_places<const D: usize>(heading: &[Vector<D>]) -> Vec<f64> {
-    let mean: Vector<D> = heading.iter().sum::<Vector<D>>() / heading.len() as f64;
-    if heading
-        .iter()
-        .all(|each| 8.0 * each.dot(&mean) >= mean.norm_squared())
-        && mean != Vector::<D>::zeros()
-    {
-        return Vec::new();
+    match *heading {
+        // Cutting the polygon's corner brings it closer to the parabola.
+        [a, b, c] if keeps_clear_of_zero(&[a, (a + b) * 0.5, (b + c) * 0.5, c]) => Vec::new(),
+        [a, b, c] => minima(&[a, b, c], &[b - a, c - b], [0.0; 4]),
+        _ if keeps_clear_of_zero(heading) => Vec::new(),
+        _ => {
+            let changes: Vec<_> = heading.windows(2).map(|pair| pair[1] - pair[0]).collect();
+            minima(heading, &changes, vec![0.0; 2 * changes.len()])
+        }
     }
-    let changes: Vec<_> = heading.windows(2).map(|pair| pair[1] - pair[0]).collect();
-    let growth = Polynomial(product(heading, &changes, |a, b| a.dot(&b)).collect());
-    let minima = growth.sign_changes().into_iter().filter(|root| root.rising);
+}
+
+#[inline(always)]
+fn keeps_clear_of_zero<const D: usize>(hull: &[Vector<D>]) -> bool {
+    let sum = hull
+        .iter()
+        .fold(Vector::<D>::zeros(), |sum, each| sum + each);
+    let least = sum.norm_squared() * (0.125 / hull.len() as f64);
+    hull.iter().fold(least > 0.0, |is_clear, each| {
+        is_clear & (each.dot(&sum) >= least)
+    })
+}
+
+/// `growth` is room for the coefficients of `heading · changes`.
+#[inline(always)]
+fn minima<const D: usize>(
+    heading: &[Vector<D>],
+    changes: &[Vector<D>],
+    mut growth: impl AsRef<[f64]> + AsMut<[f64]> + Clone,
+) -> Vec<f64> {
+    for (slot, value) in growth
+        .as_mut()
+        .iter_mut()
+        .zip(product(heading, changes, |a, b| a.dot(&b)))
+    {
+        *slot = value;
+    }
     // The product has lost digits that a step on the heading itself wins back.
     let at = |t| evaluate(heading.iter().copied(), t);
     let polish = |t: f64| {
@@ -137,8 +165,13 @@ pub(crate) fn slowest_places<const D: usize>(heading: &[Vector<D>]) -> Vec<f64> 
             t
         }
     };
-    minima
-        .map(|root| polish(root.t))
-        .filter(|&t| 0.0 < t && t < 1.0)
-        .collect()
+    let mut found = Vec::new();
+    sign_changes(growth, |root| {
+        found.extend(
+            root.rising
+                .then(|| polish(root.t))
+                .filter(|&t| 0.0 < t && t < 1.0),
+        );
+    });
+    found
 }

@@ -27,6 +27,10 @@ impl<const D: usize> Gauge<D> {
         }
     }
 
+    pub(super) fn limits(&self) -> &Limits {
+        &self.limits
+    }
+
     /// The chord's end, and its load: at most 1 if it keeps the limits.
     pub(super) fn load(
         &mut self,

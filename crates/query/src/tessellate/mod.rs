@@ -1,6 +1,7 @@
 //! Polylines that keep a tolerance.
 
 mod chord;
+mod cubic;
 mod walk;
 
 use std::marker::PhantomData;
@@ -153,7 +154,7 @@ fn estimated_excess<const D: usize>(pieces: &Pieces<D>, limits: Limits, allowed:
 impl<T: Scalar, const D: usize> Iterator for Tessellation<T, D> {
     type Item = Vertex<T, D>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let (place, point, kind) = self.walk.next(&self.pieces)?;
         Some(Vertex {

@@ -2,6 +2,7 @@
 
 use super::VertexKind;
 use super::chord::{Gauge, Limits};
+use super::cubic::Cubic;
 use crate::pieces::{Joint, Pieces, Place, Vector};
 
 /// A chord with at least this load is long enough.
@@ -12,6 +13,8 @@ const AIM: f64 = 0.97;
 #[derive(Clone, Debug)]
 pub(super) struct Walk<const D: usize> {
     gauge: Gauge<D>,
+    /// The piece that `at` is on, where the closed forms apply.
+    cubic: Option<Cubic<D>>,
     at: Place,
     point: Vector<D>,
     /// The piece after the next corner, gap or end.
@@ -25,6 +28,7 @@ impl<const D: usize> Walk<D> {
     pub(super) fn new(pieces: &Pieces<D>, limits: Limits) -> Self {
         Self {
             gauge: Gauge::new(pieces.degree, limits),
+            cubic: None,
             at: Place::default(),
             point: Vector::zeros(),
             stop: 0,
@@ -33,7 +37,32 @@ impl<const D: usize> Walk<D> {
         }
     }
 
+    #[inline(always)]
     pub(super) fn next(&mut self, pieces: &Pieces<D>) -> Option<(Place, Vector<D>, VertexKind)> {
+        if let Some(cubic) = &self.cubic {
+            self.step = cubic.step(self.at.t, self.step);
+            for share in [1.0, 0.9] {
+                if let Some(point) = cubic.chord(self.at.t, self.step * share) {
+                    (self.at.t, self.point) = (self.at.t + self.step * share, point);
+                    return Some((self.at, point, VertexKind::Smooth));
+                }
+            }
+        }
+        self.search(pieces)
+    }
+
+    /// The next vertex on any kind of curve, past any number of knots.
+    #[inline(never)]
+    fn search(&mut self, pieces: &Pieces<D>) -> Option<(Place, Vector<D>, VertexKind)> {
+        let from = self.at.piece;
+        // One chord among a cubic's many is not worth a second try.
+        let enough = if self.cubic.is_some() { 0.7 } else { ENOUGH };
+        if self.cubic.take().is_some() && from + 1 < self.stop && self.at.t + self.step > 1.0 {
+            // What the step overshoots by runs at the next piece's pace.
+            let rest = 1.0 - self.at.t;
+            let beyond = (self.step - rest) * pieces.width(from) / pieces.width(from + 1);
+            self.step = rest + 0.9 * beyond.min(1.0);
+        }
         if self.at.piece == pieces.count() {
             return None;
         }
@@ -47,9 +76,17 @@ impl<const D: usize> Walk<D> {
                 return Some((self.at, self.point, VertexKind::Start));
             }
         }
-        let (place, point) = self.longest_chord(pieces);
-        (self.at, self.point) = (place, point);
+        let (place, point) = self.longest_chord(pieces, enough);
+        let left = std::mem::replace(&mut self.at, place);
+        self.point = point;
         if place != self.last_place() {
+            if place.piece == from + 1 {
+                let before = (1.0 - left.t) * pieces.width(from) / pieces.width(place.piece);
+                self.step = (before + place.t).clamp(self.step / 16.0, self.step * 16.0);
+            }
+            if self.step < 0.5 {
+                self.cubic = Cubic::of(pieces.piece(place.piece), self.gauge.limits());
+            }
             return Some((place, point, VertexKind::Smooth));
         }
         self.at = Place {
@@ -74,7 +111,7 @@ impl<const D: usize> Walk<D> {
 
     /// The load grows about in proportion to the step, which makes a good guess. A bracket catches
     /// the cases where it does not.
-    fn longest_chord(&mut self, pieces: &Pieces<D>) -> (Place, Vector<D>) {
+    fn longest_chord(&mut self, pieces: &Pieces<D>, enough: f64) -> (Place, Vector<D>) {
         let room = (self.stop - self.at.piece) as f64 - self.at.t;
         let shortest = (self.at.t * 2.0 * f64::EPSILON).max(f64::MIN_POSITIVE);
         let (mut kept, mut failed) = (0.0, f64::INFINITY);
@@ -92,7 +129,7 @@ impl<const D: usize> Walk<D> {
             let guess = step * (AIM / load).clamp(1.0 / 64.0, 4.0);
             if load <= 1.0 || step <= shortest {
                 (kept, best, self.step) = (step, (to, point), guess);
-                if load >= ENOUGH || step >= room {
+                if load >= enough || step >= room {
                     break;
                 }
             } else {

@@ -35,9 +35,9 @@ fn polyline(pen: &mut Pen, node: Node<'_, '_>) -> Result<(), Fault> {
     while let Some(x) = numbers.next() {
         let point = Point2::new(x?, numbers.next().ok_or("the last point has no y")??);
         if std::mem::take(&mut is_first) {
-            pen.move_to(point)?
+            pen.move_to(point)?;
         } else {
-            pen.segment(&[point])?
+            pen.segment(&[point])?;
         }
     }
     Ok(())
