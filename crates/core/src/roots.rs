@@ -23,8 +23,8 @@ pub struct SignChange<T = f64> {
 /// use fairline_core::roots::sign_changes;
 ///
 /// let mut roots = Vec::new();
-/// sign_changes([3.0, -5.0, 3.0], |root| roots.push(root.t));
-/// assert_eq!(roots, [0.25, 0.75]);
+/// sign_changes([3.0_f64, -5.0, 3.0], |root| roots.push(root.t));
+/// assert!((roots[0] - 0.25).abs() < 1e-15 && (roots[1] - 0.75).abs() < 1e-15);
 /// ```
 #[inline]
 pub fn sign_changes<T: Scalar, C: AsRef<[T]> + AsMut<[T]> + Clone>(

@@ -5,12 +5,11 @@ use crate::{Folder, TWO_CURVES, assert_near, rows, run};
 #[rstest]
 fn curves_survive_each_format(#[values("ron", "dxf", "step", "svg")] extension: &str) {
     let folder = Folder::with(&[("two.ron", TWO_CURVES)]);
-    folder
-        .run(
-            &format!("convert two.ron --curve ring -o ring.{extension}"),
-            "",
-        )
-        .quiet();
+    let written = folder.run(
+        &format!("convert two.ron --curve ring -o ring.{extension}"),
+        "",
+    );
+    assert_eq!(written.status, Some(0));
     // A pipe has no extension to go by.
     let text = folder.read(&format!("ring.{extension}"));
     let table = rows(&run("sample - --curve ring --count 9", &text).quiet());

@@ -21,6 +21,8 @@ pub(crate) struct Pieces<const D: usize> {
     pub(crate) units: Units<D>,
     pub(crate) degree: usize,
     breakpoints: Vec<f64>,
+    /// For each piece, how many derivatives from the 0th on its knots make continuous at its start.
+    shared: Vec<u8>,
     vectors: Vec<Vector<D>>,
     weights: Option<Vec<f64>>,
 }
@@ -57,7 +59,14 @@ impl<const D: usize> Pieces<D> {
             .map(|point| units.local(point))
             .collect();
         let mut points = Vec::new();
+        let (mut shared, mut last_index) = (Vec::with_capacity(breakpoints.len()), None);
         for span in knots.spans() {
+            let copies = match last_index.replace(span.index()) {
+                Some(last) => span.index() - last,
+                None if knots.is_periodic() => knots.multiplicity(breakpoints[0]),
+                None => degree + 1,
+            };
+            shared.push((degree + 1 - copies) as u8);
             let Some(own) = curve.weights() else {
                 span.push_bezier(|i| local[i], &mut vectors);
                 continue;
@@ -72,6 +81,7 @@ impl<const D: usize> Pieces<D> {
             units,
             degree,
             breakpoints,
+            shared,
             vectors,
             weights: curve.is_rational().then_some(weights),
         }
@@ -137,10 +147,13 @@ impl<const D: usize> Pieces<D> {
         let before = self.piece(index.checked_sub(1).unwrap_or(self.count() - 1));
         let after = self.piece(index);
         let noise = 4.0 * self.units.rounding;
-        if (after.start() - before.end()).amax() > noise {
-            return Joint::Gap;
+        let is_move = |leg: &Vector<D>| leg.as_slice().iter().any(|x| x.abs() > noise);
+        // The knots know better than the pieces, which a seam's rounded knots can part a little.
+        match self.shared[index] {
+            0 if is_move(&(after.start() - before.end())) => return Joint::Gap,
+            2.. if is_move(&(after.control_point(1) - after.start())) => return Joint::Smooth,
+            _ => {}
         }
-        let is_move = |leg: &Vector<D>| leg.amax() > noise;
         let arriving = before
             .control_points()
             .rev()
