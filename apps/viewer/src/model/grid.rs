@@ -2,10 +2,14 @@
 
 use nalgebra::Point3;
 
+use super::Camera;
 use super::framing::Bounds;
 
 /// The grid has up to about this many cells along the scene's longest side.
 const CELLS: f64 = 20.0;
+/// A grid that fills the picture has cells of at least this many points, and about so many lines.
+const LEAST_CELL: f64 = 30.0;
+const MOST_LINES: f64 = 200.0;
 
 /// Lines at whole multiples of a round step, in the scene's coordinate plane or else under it.
 pub struct Grid {
@@ -18,9 +22,37 @@ pub struct Grid {
 }
 
 impl Grid {
+    /// The grid that fills the picture if the camera looks along an axis, and else the floor.
+    pub fn seen_by(camera: &Camera, scene: &Bounds) -> Self {
+        let towards_eye = camera.towards_eye();
+        if towards_eye.amax() < 1.0 {
+            return Self::under(scene);
+        }
+        let normal = towards_eye.iamax();
+        let mut behind = camera.target();
+        behind[normal] = if towards_eye[normal] > 0.0 {
+            scene.min[normal]
+        } else {
+            scene.max[normal]
+        };
+        let corners = [camera.corner, camera.corner + camera.viewport];
+        let seen = Bounds::of(
+            corners
+                .into_iter()
+                .map(|c| camera.unproject(c.into(), &behind)),
+        );
+        let least = (LEAST_CELL * camera.density * camera.pixel()).max(seen.size() / MOST_LINES);
+        Self::over(&seen, normal, least, scene.size())
+    }
+
     pub fn under(bounds: &Bounds) -> Self {
-        let (step, label) = round_step(bounds.size() / CELLS);
-        let [a, b] = [[1, 2], [0, 2], [0, 1]][bounds.flat_axis().unwrap_or(2)];
+        let normal = bounds.flat_axis().unwrap_or(2);
+        Self::over(bounds, normal, bounds.size() / CELLS, bounds.size())
+    }
+
+    fn over(bounds: &Bounds, normal: usize, least_step: f64, scene_size: f64) -> Self {
+        let (step, label) = round_step(least_step);
+        let [a, b] = [[1, 2], [0, 2], [0, 1]][normal];
         let (mut min, mut max) = (bounds.min, bounds.min);
         for axis in [a, b] {
             min[axis] = (bounds.min[axis] / step - 0.25).floor() * step;
@@ -29,7 +61,9 @@ impl Grid {
 
         let mut lines = Vec::new();
         for axis in [a, b] {
-            let cells = ((max[axis] - min[axis]) / step).round().min(2.0 * CELLS) as usize;
+            let cells = ((max[axis] - min[axis]) / step)
+                .round()
+                .min(2.0 * MOST_LINES) as usize;
             lines.extend((0..=cells).map(|i| {
                 [min, max].map(|mut end| {
                     end[axis] = min[axis] + i as f64 * step;
@@ -40,7 +74,7 @@ impl Grid {
         Self {
             label,
             step,
-            scene_size: bounds.size(),
+            scene_size,
             lines,
         }
     }
@@ -71,6 +105,23 @@ mod tests {
     fn steps_are_round() {
         for (least, label) in [(0.031, "0.05"), (1.0, "1"), (108.0, "200"), (7e-7, "1e-6")] {
             assert_eq!(round_step(least).1, label);
+        }
+    }
+
+    #[test]
+    fn a_face_on_grid_fills_the_picture_at_any_zoom() {
+        let corners = [point![0.0, 0.0, 2.0], point![8.0, 4.0, 2.0]];
+        let mut camera = Camera::fitted(corners.into_iter(), [944.0, 600.0].into());
+        for label in ["0.5", "0.005"] {
+            let grid = Grid::seen_by(&camera, &Bounds::of(corners.into_iter()));
+            let covered = Bounds::of(grid.lines.iter().flatten().copied());
+            let [min, max] = camera.extent(&covered);
+            assert!(min.x <= 0.0 && min.y <= 0.0 && max.x >= 944.0 && max.y >= 600.0);
+            assert_eq!(
+                (&*grid.label, covered.min.z, covered.max.z),
+                (label, 2.0, 2.0)
+            );
+            camera.zoom(100.0, point![100.0, 100.0]);
         }
     }
 

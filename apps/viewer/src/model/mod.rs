@@ -24,7 +24,7 @@ pub use commands::Command;
 pub use editor::Editor;
 pub use handles::{Handle, tangents};
 pub use item::Item;
-pub use picking::{Target, axis_arrows};
+pub use picking::{SHORTEST_TANGENT, Target, axis_arrows};
 pub use pointer::{Button, NewCurve, Pointer};
 pub use thinning::{distinct_dots, visible_strips};
 pub use view::View;

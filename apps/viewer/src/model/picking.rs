@@ -6,6 +6,8 @@ use super::{Camera, Editor, Handle, View, points, tangents};
 
 /// How near the cursor must be, in pixels at a density of 1.
 const REACH: f64 = 9.0;
+/// A shorter tangent has no handle.
+pub const SHORTEST_TANGENT: f64 = 9.0;
 /// Where an axis arrow starts and ends, in the same pixels.
 const ARROW: [f64; 2] = [16.0, 54.0];
 
@@ -69,7 +71,11 @@ pub fn pick(editor: &Editor, view: &View, cursor: Point2<f64>) -> Option<Target>
         if Some(index) == selected {
             for tangent in tangents(item, editor.handle().map(Handle::index)) {
                 let target = Target::Handle(index, Handle::Tangent(tangent.index));
-                best.offer((project(&tangent.tip) - cursor).norm(), target);
+                let tip = project(&tangent.tip);
+                // A tip that lies on its point is not drawn, and must not take the point's clicks.
+                if (tip - project(&tangent.base)).norm() > SHORTEST_TANGENT * view.camera.density {
+                    best.offer((tip - cursor).norm(), target);
+                }
             }
         }
     }

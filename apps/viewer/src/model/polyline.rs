@@ -57,7 +57,9 @@ mod tests {
             assert!(vertices.len() < 500, "{} vertices", vertices.len());
             for pair in vertices.windows(2) {
                 let middle = nalgebra::center(&pair[0], &pair[1]) / scale;
-                assert!((middle.y - middle.x.powi(3)).abs() <= TOLERANCE);
+                // The tolerance holds across the curve, not along y.
+                let slope = 3.0 * middle.x.powi(2);
+                assert!((middle.y - middle.x.powi(3)).abs() / slope.hypot(1.0) <= TOLERANCE);
             }
         }
     }

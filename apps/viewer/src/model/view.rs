@@ -21,6 +21,8 @@ pub struct View {
     pub all_polygons: Option<bool>,
     /// Until the user does something, the camera follows the size of the picture.
     pub follows_size: bool,
+    /// Around all that was shown when the camera was last fitted to it.
+    scene: Bounds,
 }
 
 impl View {
@@ -34,6 +36,7 @@ impl View {
             all_points: None,
             all_polygons: None,
             follows_size: true,
+            scene: Bounds::of(std::iter::empty()),
         };
         view.camera = Camera::fitted(view.shown(editor, None).iter().copied(), viewport);
         view.fit(editor, None);
@@ -47,6 +50,7 @@ impl View {
         if resized && self.follows_size {
             self.fit(editor, None);
         }
+        self.grid = Grid::seen_by(&self.camera, &self.scene);
     }
 
     /// Fills the picture with one curve or with all, from the present direction.
@@ -55,9 +59,10 @@ impl View {
         self.camera.fit(points.iter().copied());
         self.follows_size = only.is_none();
         if only.is_none() {
-            self.grid = Grid::under(&Bounds::of(points.into_iter()));
+            self.scene = Bounds::of(points.into_iter());
         }
-        self.camera.scene_size = self.grid.scene_size;
+        self.camera.scene_size = self.scene.size();
+        self.grid = Grid::seen_by(&self.camera, &self.scene);
     }
 
     pub fn shows_points(&self, editor: &Editor, index: usize) -> bool {

@@ -67,7 +67,7 @@ pub fn draw(window: &mut Window, bench: &Workbench, shows_selection: bool) {
     let width = if editor.items().len() > MANY_CURVES {
         1.8
     } else {
-        2.8
+        2.4
     };
     for (index, item) in editor.items().iter().enumerate() {
         if view.shows_polygon(editor, index) {
@@ -94,6 +94,15 @@ pub fn draw(window: &mut Window, bench: &Workbench, shows_selection: bool) {
         for polyline in &figure.polylines {
             let lift = if is_selected { 0.22 } else { 0.2 };
             stroke(window, camera, polyline, &Pen { color, width, lift });
+            // Multisampling in linear light leaves a dark line ropy; a paler fringe smooths it.
+            if editor.items().len() <= MANY_CURVES {
+                let fringe = Pen {
+                    color: theme::faded(color, 0.5),
+                    width: width + 0.9,
+                    lift: 0.15,
+                };
+                stroke(window, camera, polyline, &fringe);
+            }
             if (is_selected && editor.items().len() > 1) || is_hovered {
                 let halo = Pen {
                     color: theme::faded(color, 0.8),

@@ -5,7 +5,9 @@ use kiss3d::egui::{Align2, Color32, FontId, Painter, Pos2, Shape, Stroke, Vec2, 
 use nalgebra::{Point2, Point3, Vector3};
 
 use super::theme;
-use crate::model::{Camera, Handle, Target, Workbench, axis_arrows, distinct_dots, tangents};
+use crate::model::{
+    Camera, Handle, SHORTEST_TANGENT, Target, Workbench, axis_arrows, distinct_dots, tangents,
+};
 
 /// The least distance between markers that leaves the curve visible.
 const SPACING: f32 = 7.0;
@@ -105,7 +107,8 @@ pub fn handles(painter: &Painter, bench: &Workbench) {
     if view.shows_points(editor, index) {
         for tangent in tangents(item, editor.handle().map(Handle::index)) {
             let (base, tip) = (at(&tangent.base), at(&tangent.tip));
-            if base.distance(tip) > SPACING && painter.clip_rect().contains(tip) {
+            if f64::from(base.distance(tip)) > SHORTEST_TANGENT && painter.clip_rect().contains(tip)
+            {
                 painter.line_segment([base, tip], (1.2, theme::ACCENT));
                 let fill = if tangent.pinned {
                     theme::ACCENT

@@ -18,7 +18,7 @@ pub const ERROR: Color32 = Color32::from_rgb(166, 40, 20);
 pub const ERROR_FILL: Color32 = Color32::from_rgb(251, 228, 222);
 pub const CAUTION: Color32 = Color32::from_rgb(122, 82, 0);
 pub const CAUTION_FILL: Color32 = Color32::from_rgb(253, 241, 208);
-pub const BACKDROP: Color32 = Color32::from_black_alpha(60);
+pub const BACKDROP: Color32 = Color32::from_black_alpha(50);
 
 /// The axes' names and colours. The name is always drawn too, so the colour is only a help.
 pub const AXES: [(&str, Color32); 3] = [

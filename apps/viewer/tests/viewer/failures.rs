@@ -31,14 +31,13 @@ fn a_bad_table_is_named_with_its_line() {
 }
 
 #[test]
-fn unnamed_columns_lead_to_the_command_line() {
+fn unnamed_columns_lead_to_an_option_that_settles_them() {
     let path = folder("columns").join("wide.csv");
     fs::write(&path, "0,0,0,0\n1,1,1,1\n").unwrap();
-    let line = refusal(viewer().arg(path));
-    assert!(
-        line.contains("--columns") && line.contains("fairline interpolate"),
-        "{line}"
-    );
+    let line = refusal(viewer().arg(&path));
+    assert!(line.contains("--columns"), "{line}");
+    #[cfg(target_os = "linux")]
+    assert!(refusal(viewer().arg(path).arg("--columns=_,x,y")).contains("no display"));
 }
 
 #[test]

@@ -1,5 +1,7 @@
 //! Runs `fairline-view` as a user would.
 
+#[cfg(target_os = "linux")]
+mod desktop;
 mod failures;
 mod offscreen;
 mod picture;

@@ -1,158 +1,263 @@
-//! The real window, on an X server of its own.
+//! The real window, driven by xdotool.
 
-use std::io::{BufRead, BufReader};
-use std::path::{Path, PathBuf};
-use std::process::{Child, Command, Stdio};
-use std::time::{Duration, Instant};
-use std::{fs, thread};
+use std::fs;
+use std::path::PathBuf;
 
-use image::{Rgb, RgbImage};
-use nalgebra::vector;
+use fairline_io::{InterpolateRecipe, Method, Recipe};
+use nalgebra::{Point2, point, vector};
 
-use crate::picture::{INK, check_curve, fitted, pixels};
-use crate::{folder, spiral, table, viewer};
+use crate::desktop::{Desktop, Running, SIZE, eventually};
+use crate::folder;
+use crate::picture::{BLUE, INK, first_apart, pixels};
 
-const SIZE: (u32, u32) = (640, 480);
+const SCENE: &str = r#"Scene(version: 1, curves: [
+    (name: "wave", recipe: Interpolate(points: [(0, 0), (1, 3), (3, 1), (8, 3), (10, 0)])),
+])"#;
+/// The picture lies between the list and the inspector.
+const PICTURE: std::ops::Range<u32> = 205..SIZE.0 - 315;
+/// The colour of the selected point, and of a dialog's main button.
+const ACCENT: [u8; 3] = [72, 66, 170];
 
-/// A process that ends with the test.
-struct Running(Child);
+struct Session {
+    viewer: Running,
+    desktop: Desktop,
+    file: PathBuf,
+    /// Where the data points are at the start.
+    home: Vec<Point2<f64>>,
+}
 
-impl Drop for Running {
-    fn drop(&mut self) {
-        // SIGTERM lets Xvfb remove its socket. Failure means the process has already ended.
-        if matches!(self.0.try_wait(), Ok(None)) {
-            let _ = Command::new("sh")
-                .args(["-c", &format!("kill {}", self.0.id())])
-                .status();
-            let _ = self.0.wait();
-        }
+impl Session {
+    fn start(test: &str) -> Self {
+        let folder = folder(test);
+        let file = folder.join("wave.ron");
+        fs::write(&file, SCENE).unwrap();
+        let desktop = Desktop::start(&folder);
+        let mut session = Self {
+            viewer: desktop.launch(&file),
+            desktop,
+            file,
+            home: Vec::new(),
+        };
+        // The layout takes a few frames to settle, and then stays.
+        let mut steady = 0;
+        eventually("open", || {
+            let dots = session.dots();
+            steady = if dots.len() == 5 && dots == session.home {
+                steady + 1
+            } else {
+                0
+            };
+            session.home = dots;
+            (steady > 15)
+                .then_some(())
+                .ok_or(format!("{:?}", session.home))
+        });
+        session
+            .desktop
+            .xdotool("search --name wave.ron windowfocus --sync");
+        session
     }
-}
 
-struct Desktop {
-    _server: Running,
-    display: String,
-    framebuffer: PathBuf,
-}
+    /// The middles of the data points, from left to right. No letter is as solid as they are.
+    fn dots(&self) -> Vec<Point2<f64>> {
+        let image = self.desktop.picture();
+        let is_ink = |x, y| {
+            image
+                .get_pixel(x, y)
+                .0
+                .iter()
+                .zip(INK)
+                .all(|(a, b)| a.abs_diff(b) < 12)
+        };
+        let is_solid = |x, y| (0..16).all(|i| is_ink(x + i % 4, y + i / 4));
+        let mut dots: Vec<Point2<f64>> = Vec::new();
+        for (x, y) in PICTURE.flat_map(|x| (70..SIZE.1 - 40).map(move |y| (x, y))) {
+            let place = point![f64::from(x) + 2.5, f64::from(y) + 2.0];
+            if is_solid(x, y) && dots.iter().all(|dot| (dot - place).norm() > 5.0) {
+                dots.push(place);
+            }
+        }
+        dots
+    }
 
-impl Desktop {
-    fn start(folder: &Path) -> Self {
-        let screen = format!("{}x{}x24", SIZE.0, SIZE.1);
-        let mut command = Command::new("Xvfb");
-        command.args([
-            "-displayfd",
-            "1",
-            "-nolisten",
-            "tcp",
-            "-noreset",
-            "-nocursor",
-            "-screen",
-            "0",
-            &screen,
-        ]);
-        let mut server = Running(
-            command
-                .arg("-fbdir")
-                .arg(folder)
-                .stdout(Stdio::piped())
-                .spawn()
-                .unwrap(),
-        );
-        let number = BufReader::new(server.0.stdout.take().unwrap())
-            .lines()
-            .next()
+    fn expect_dots(&self, step: &str, expected: &[Point2<f64>]) {
+        eventually(step, || {
+            let dots = self.dots();
+            let agree = dots.len() == expected.len() && first_apart(expected, &dots, 2.5).is_none();
+            agree
+                .then_some(())
+                .ok_or(format!("{dots:?} are not {expected:?}"))
+        });
+    }
+
+    fn drag(&self, button: u8, from: Point2<f64>, by: [f64; 2]) {
+        let [x, y] = [from.x.round(), from.y.round()];
+        let [to_x, to_y] = [x + by[0], y + by[1]];
+        self.desktop.xdotool(&format!(
+            "mousemove {x} {y} mousedown {button} mousemove {to_x} {to_y} mouseup {button}"
+        ));
+    }
+
+    fn expect_title(&self, pattern: &str) {
+        eventually(pattern, || {
+            self.desktop
+                .has_window(pattern)
+                .then_some(())
+                .ok_or("another title".into())
+        });
+    }
+
+    /// Saves, and reads the file.
+    fn save(&self) -> InterpolateRecipe {
+        self.expect_title(r"wave.ron\* -");
+        self.desktop.xdotool("key ctrl+s");
+        self.expect_title("wave.ron -");
+        match fairline_io::load(&self.file)
             .unwrap()
-            .unwrap();
-        Self {
-            _server: server,
-            display: format!(":{number}"),
-            framebuffer: folder.join("Xvfb_screen0"),
+            .scene
+            .curves
+            .remove(0)
+            .recipe
+        {
+            Recipe::Interpolate(recipe) => recipe,
+            other => panic!("{other:?} has lost its points"),
         }
     }
 
-    fn xdotool(&self, script: &str) {
-        let status = Command::new("xdotool")
-            .env("DISPLAY", &self.display)
-            .args(script.split(' '))
-            .status();
-        assert!(status.unwrap().success(), "xdotool {script}");
+    /// Waits for a dialog, which dims the menu bar, or for its end.
+    fn expect_dialog(&self, is_open: bool) {
+        eventually("dialog", || {
+            let image = self.desktop.picture();
+            let is_dim = image.get_pixel(SIZE.0 / 2, 2).0[0] < 220;
+            let is_whole = !is_open || pixels(&image, ACCENT).len() > 500;
+            (is_dim == is_open && is_whole)
+                .then_some(())
+                .ok_or(format!("open: {is_dim}"))
+        });
     }
 
-    /// The framebuffer is an XWD file, which ends with its pixels as blue, green, red, unused.
-    fn picture(&self) -> RgbImage {
-        let bytes = fs::read(&self.framebuffer).unwrap();
-        let start = bytes.len() - (4 * SIZE.0 * SIZE.1) as usize;
-        RgbImage::from_fn(SIZE.0, SIZE.1, |x, y| {
-            let pixel = &bytes[start + 4 * (y * SIZE.0 + x) as usize..];
-            Rgb([pixel[2], pixel[1], pixel[0]])
-        })
-    }
-}
-
-/// Waits until `check` passes. The limit only stops a broken viewer from hanging the test.
-fn eventually<T>(step: &str, mut check: impl FnMut() -> Result<T, String>) -> T {
-    let start = Instant::now();
-    loop {
-        match check() {
-            Ok(value) => return value,
-            Err(reason) => assert!(
-                start.elapsed() < Duration::from_secs(60),
-                "{step}: {reason}"
-            ),
-        }
-        thread::sleep(Duration::from_millis(100));
+    fn expect_exit(mut self) {
+        let status = eventually("quit", || {
+            self.viewer.0.try_wait().unwrap().ok_or("still open".into())
+        });
+        assert!(status.success());
     }
 }
 
 #[test]
 #[ignore = "needs Xvfb, xdotool and a Vulkan driver"]
-fn mouse_and_keys_drive_the_window() {
-    let folder = folder("window");
-    let desktop = Desktop::start(&folder);
-    let mut command = viewer();
-    command
-        .env("DISPLAY", &desktop.display)
-        .env("WINIT_X11_SCALE_FACTOR", "1");
-    command
-        .arg(table(&folder, spiral))
-        .arg(format!("--size={}x{}", SIZE.0, SIZE.1));
-    let mut viewer = Running(command.spawn().unwrap());
+fn a_drag_and_a_new_method_are_undone_redone_and_saved() {
+    let session = Session::start("edit");
+    let (desktop, home) = (&session.desktop, &session.home);
+    let unit = (home[4].x - home[0].x) / 10.0;
+    session.drag(1, home[2], [20.0, -50.0]);
+    let dragged = session.save();
+    assert!((dragged.points[2] - point![3.0 + 20.0 / unit, 1.0 + 50.0 / unit, 0.0]).norm() < 0.03);
+    assert_eq!(
+        (dragged.points[1], dragged.method),
+        (point![1.0, 3.0, 0.0], Method::C2)
+    );
 
-    let home = fitted(spiral, (0.0, 90.0), SIZE);
-    eventually("open", || check_curve(&desktop.picture(), &home));
-    assert!(!pixels(&desktop.picture(), INK).is_empty());
-
-    desktop.xdotool("search --name points.csv windowfocus --sync");
-    desktop.xdotool("key p");
-    eventually("hide the data points", || {
-        match pixels(&desktop.picture(), INK).len() {
-            0 => Ok(()),
-            count => Err(format!("{count} of their pixels remain")),
-        }
+    // The list of methods opens under its box, with the present one tinted. Akima's is the fifth.
+    let x = SIZE.0 - 70;
+    desktop.xdotool(&format!("mousemove {x} 156 click 1"));
+    eventually("list the methods", || {
+        let [red, _, blue] = desktop.picture().get_pixel(x + 30, 184).0;
+        (blue > red.saturating_add(15))
+            .then_some(())
+            .ok_or("closed".into())
     });
+    desktop.xdotool(&format!("mousemove {x} 284 click 1"));
+    let changed = session.save();
+    assert_eq!(
+        (changed.method, &changed.points),
+        (Method::Akima, &dragged.points)
+    );
 
-    desktop.xdotool("mousemove 300 200 mousedown 3 mousemove 350 220 mouseup 3");
-    let panned: Vec<_> = home
-        .iter()
-        .map(|place| place + vector![50.0, 20.0])
-        .collect();
-    eventually("pan", || check_curve(&desktop.picture(), &panned));
+    desktop.xdotool("key ctrl+z");
+    assert_eq!(session.save(), dragged);
+    desktop.xdotool("key ctrl+z");
+    assert_eq!(session.save().points[2], point![3.0, 1.0, 0.0]);
+    desktop.xdotool("key ctrl+y ctrl+shift+z");
+    assert_eq!(session.save(), changed);
+    desktop.xdotool("key ctrl+q");
+    session.expect_exit();
+}
 
-    desktop.xdotool("key f");
-    eventually("fit", || check_curve(&desktop.picture(), &home));
-
-    // A drag of 100 pixels up tilts the plan by 0.6 radians about its middle.
-    desktop.xdotool("mousemove 300 300 mousedown 1 mousemove 300 200 mouseup 1");
-    let middle = f64::from(SIZE.1) / 2.0;
-    let mut tilted = home;
-    for place in &mut tilted {
-        place.y = middle + (place.y - middle) * 0.6_f64.cos();
+#[test]
+#[ignore = "needs Xvfb, xdotool and a Vulkan driver"]
+fn the_camera_follows_drags_in_the_picture_and_none_in_a_panel() {
+    let session = Session::start("camera");
+    let (desktop, home) = (&session.desktop, &session.home);
+    let empty = point![450.0, 100.0];
+    // The last drag shows that those before it have arrived, and have added nothing.
+    for from in [
+        point![100.0, 400.0],
+        point![f64::from(SIZE.0) - 30.0, 74.0],
+        point![450.0, 14.0],
+    ] {
+        session.drag(1, from, [0.0, 90.0]);
+        session.drag(3, from, [(450.0 - from.x).round(), 150.0]);
+        desktop.xdotool(&format!("mousemove {} {} click 4", from.x, from.y));
     }
-    eventually("orbit", || check_curve(&desktop.picture(), &tilted));
+    session.drag(3, empty, [30.0, 20.0]);
+    let panned: Vec<_> = home.iter().map(|dot| dot + vector![30.0, 20.0]).collect();
+    session.expect_dots("pan", &panned);
 
-    desktop.xdotool("key Escape");
-    let status = eventually("quit", || {
-        viewer.0.try_wait().unwrap().ok_or("still open".into())
+    desktop.xdotool("key f p");
+    session.expect_dots("hide the points", &[]);
+    desktop.xdotool("key p");
+    session.expect_dots("fit", home);
+
+    // A drag of 100 pixels up tilts the plan by 0.6 radians, which shortens it.
+    session.drag(1, empty + vector![0.0, 20.0], [0.0, -100.0]);
+    eventually("orbit", || match session.dots()[..] {
+        [a, b, _, _, _] if ((a.y - b.y) - (home[0].y - home[1].y) * 0.6_f64.cos()).abs() < 2.5 => {
+            Ok(())
+        }
+        ref dots => Err(format!("{dots:?}")),
     });
-    assert!(status.success());
+
+    // Points are projected on the processor and lines on the graphics card, and they must agree.
+    desktop.xdotool("key 5 4");
+    eventually("perspective", || {
+        let dots = session.dots();
+        let is_oblique = dots.len() == 5 && dots[4].y > dots[0].y + 30.0;
+        let stray = first_apart(&dots, &pixels(&desktop.picture(), BLUE), 6.5);
+        (is_oblique && stray.is_none())
+            .then_some(())
+            .ok_or(format!("{stray:?} of {dots:?}"))
+    });
+}
+
+#[test]
+#[ignore = "needs Xvfb, xdotool and a Vulkan driver"]
+fn a_file_is_reloaded_and_exported_and_quitting_asks_about_edits() {
+    let session = Session::start("files");
+    let (desktop, home) = (&session.desktop, &session.home);
+    let shorter = SCENE.replace("(3, 1), ", "");
+    fs::write(&session.file, &shorter).unwrap();
+    session.expect_dots("reload", &[home[0], home[1], home[3], home[4]]);
+
+    desktop.xdotool("key r ctrl+e");
+    session.expect_dialog(true);
+    desktop.xdotool("type out.step");
+    desktop.xdotool("key Return");
+    session.expect_dialog(false);
+    let exported = fairline_io::load(session.file.with_file_name("out.step")).unwrap();
+    assert_eq!(
+        exported.curves[0].spline.control_points()[0],
+        point![10.0, 0.0, 0.0]
+    );
+
+    for (answer, stays) in [("Escape", true), ("d", false)] {
+        desktop.xdotool("key ctrl+q");
+        session.expect_dialog(true);
+        desktop.xdotool(&format!("key {answer}"));
+        if stays {
+            session.expect_dialog(false);
+        }
+    }
+    assert_eq!(fs::read_to_string(&session.file).unwrap(), shorter);
+    session.expect_exit();
 }

@@ -1,0 +1,127 @@
+use std::fs;
+use std::path::PathBuf;
+
+use nalgebra::point;
+use tempfile::TempDir;
+
+use super::*;
+use crate::model::{Dialog, FileTask};
+
+fn opened(name: &str, text: &str) -> (TempDir, PathBuf, Workbench) {
+    let folder = TempDir::new().unwrap();
+    let path = folder.path().join(name);
+    fs::write(&path, text).unwrap();
+    let bench = Workbench::open(vec![path.clone()], Default::default()).unwrap();
+    (folder, path, bench)
+}
+
+#[test]
+fn a_changed_file_is_reloaded_but_never_over_unsaved_edits() {
+    let (_folder, path, mut bench) = opened("a.ron", &text(&[WAVE]));
+    fs::write(&path, text(&[WAVE, ARCH])).unwrap();
+    bench.watch_files();
+    assert_eq!(
+        (bench.editor.items().len(), bench.editor.is_modified()),
+        (2, false)
+    );
+
+    fs::write(&path, "Scene(version: 1, cur").unwrap();
+    bench.watch_files();
+    assert!(bench.note.as_ref().unwrap().is_error && bench.editor.items().len() == 2);
+
+    move_point(&mut bench, 0, 0, [-1.0, 0.0, 0.0]);
+    fs::write(&path, text(&[WAVE, ARCH, BRIDGE])).unwrap();
+    bench.watch_files();
+    assert!(bench.conflict && bench.editor.items().len() == 2);
+    bench.act(Action::Reload);
+    assert!(!bench.conflict && bench.editor.items().len() == 3);
+    bench.act(Action::Undo);
+    assert_eq!(points_of(&bench, 0)[0], point![-1.0, 0.0, 0.0]);
+    assert!(bench.editor.is_modified());
+}
+
+#[test]
+fn saving_is_not_taken_for_a_change_on_disk() {
+    let (_folder, path, mut bench) = opened("a.ron", &text(&[WAVE]));
+    move_point(&mut bench, 0, 0, [-1.0, 0.0, 0.0]);
+    bench.act(Action::Save);
+    bench.watch_files();
+    assert_eq!(
+        (bench.editor.undo_label(), bench.editor.is_modified()),
+        (Some("move point"), false)
+    );
+    assert_eq!(fairline_io::load(path).unwrap().curves[0].points[0].x, -1.0);
+}
+
+#[test]
+fn quitting_waits_until_the_edits_to_a_table_are_saved_as_a_scene() {
+    let table = "0,0\n1,2\n3,0\n";
+    let (folder, path, mut bench) = opened("a.csv", table);
+    move_point(&mut bench, 0, 1, [1.0, 5.0, 0.0]);
+    bench.act(Action::Quit);
+    assert_eq!(bench.dialog, Some(Dialog::Unsaved));
+    bench.act(Action::Save);
+    assert_eq!(bench.dialog, Some(Dialog::File(FileTask::SaveAs)));
+    for bad in [path.clone(), folder.path().join("absent/a.ron")] {
+        bench.act(Action::SaveAs(bad));
+        assert!(!bench.has_quit && bench.note.as_ref().unwrap().is_error);
+    }
+    bench.act(Action::SaveAs(path.with_extension("ron")));
+    assert!(bench.has_quit);
+    assert_eq!(fs::read_to_string(&path).unwrap(), table);
+    assert_eq!(
+        fairline_io::load(path.with_extension("ron"))
+            .unwrap()
+            .curves[0]
+            .points[1]
+            .y,
+        5.0
+    );
+}
+
+#[test]
+fn a_dismissed_question_and_a_missing_file_keep_the_scene() {
+    let (folder, _, mut bench) = opened("a.ron", &text(&[WAVE]));
+    run(&mut bench, Command::Duplicate);
+    bench.act(Action::NewScene);
+    bench.dismiss();
+    bench.act(Action::Save);
+    bench.act(Action::Open(
+        vec![folder.path().join("absent.ron")],
+        Default::default(),
+    ));
+    assert!(bench.note.as_ref().unwrap().text.contains("absent.ron"));
+    assert_eq!(bench.editor.items().len(), 2);
+}
+
+#[test]
+fn every_drawing_format_is_exported_with_the_edits() {
+    let (_folder, path, mut bench) = opened("a.ron", &text(&[WAVE]));
+    move_point(&mut bench, 0, 4, [11.0, 0.0, 0.0]);
+    for extension in ["dxf", "step", "svg", "obj"] {
+        let path = path.with_extension(extension);
+        bench
+            .carry_out(Action::Export(path.clone(), Default::default()))
+            .unwrap();
+        if extension == "obj" {
+            assert!(fs::read_to_string(path).unwrap().contains("v 11 0 0\n"));
+        } else {
+            let curve = fairline_io::load(path).unwrap().curves.remove(0).spline;
+            assert!(
+                ((at(&curve, 1.0) - at(&curve, 0.0)).norm() - 11.0).abs() < 1e-6,
+                "{extension}"
+            );
+        }
+    }
+    assert!(bench.editor.is_modified());
+}
+
+#[test]
+fn imported_blends_keep_to_their_own_curves() {
+    let (_folder, path, mut bench) = opened("a.ron", &text(&[WAVE, ARCH, BRIDGE]));
+    move_point(&mut bench, 0, 4, [10.0, 0.0, 0.0]);
+    bench.act(Action::Import(path, Default::default()));
+    assert_eq!(bench.editor.items()[3].entry.name, "wave 2");
+    assert_near(at(&spline(&bench, 2), 0.0), point![10.0, 0.0, 0.0]);
+    assert_near(at(&spline(&bench, 5), 0.0), point![9.0, 0.0, 0.0]);
+}

@@ -1,0 +1,62 @@
+//! The workbench, used as the window uses it.
+
+mod commands;
+mod files;
+mod history;
+mod mouse;
+
+use fairline_io::{BSpline, Curve, Recipe, Scene, Source};
+use nalgebra::Point3;
+
+use super::{Action, Command, Handle, Workbench, points};
+
+const WAVE: &str =
+    r#"(name: "wave", recipe: Interpolate(points: [(0, 0), (2, 3), (5, 1), (8, 4), (9, 0)]))"#;
+const ARCH: &str = r#"(name: "arch", recipe: Bezier(control_points: [(12, 0), (13, 3), (16, 3), (17, 1), (19, 0)]))"#;
+const BRIDGE: &str = r#"(name: "bridge", recipe: Blend(from: "wave", to: "arch", continuity: G2))"#;
+
+fn text(curves: &[&str]) -> String {
+    format!("Scene(version: 1, curves: [{}])", curves.join(","))
+}
+
+/// The first curve is selected.
+fn bench(curves: &[&str]) -> Workbench {
+    Workbench::new(Scene::read(&Source::new("test.ron", text(curves))).unwrap())
+}
+
+fn recipe(bench: &Workbench, index: usize) -> Recipe {
+    bench.editor.items()[index].entry.recipe.clone()
+}
+
+fn points_of(bench: &Workbench, index: usize) -> Vec<Point3<f64>> {
+    points::of(&recipe(bench, index)).to_vec()
+}
+
+#[track_caller]
+fn spline(bench: &Workbench, index: usize) -> BSpline {
+    let item = &bench.editor.items()[index];
+    assert_eq!(item.error, None);
+    item.spline().unwrap().clone()
+}
+
+fn at(spline: &BSpline, share: f64) -> Point3<f64> {
+    let (start, end) = spline.domain().into_inner();
+    spline.point(start + share * (end - start))
+}
+
+#[track_caller]
+fn assert_near(a: Point3<f64>, b: Point3<f64>) {
+    assert!((a - b).norm() < 1e-11, "{a} is not {b}");
+}
+
+#[track_caller]
+fn run(bench: &mut Workbench, command: Command) {
+    bench.carry_out(Action::Run(command)).unwrap();
+}
+
+fn move_point(bench: &mut Workbench, curve: usize, index: usize, to: [f64; 3]) {
+    let handle = Handle::on(&recipe(bench, curve), index);
+    bench.editor.select(Some(curve), Some(handle));
+    bench.editor.move_handle(to.into()).unwrap();
+    bench.editor.finish();
+}

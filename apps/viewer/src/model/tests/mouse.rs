@@ -1,0 +1,129 @@
+use nalgebra::{Point2, point, vector};
+
+use super::*;
+use crate::model::{Button, Direction, NewCurve};
+
+fn place(bench: &Workbench, point: [f64; 3]) -> Point2<f64> {
+    bench.view.camera.projection()(&point.into())
+}
+
+fn press(bench: &mut Workbench, point: [f64; 3], button: Button) {
+    bench.move_cursor(place(bench, point));
+    bench.press(button);
+}
+
+fn click(bench: &mut Workbench, point: [f64; 3]) {
+    press(bench, point, Button::Main);
+    bench.release();
+}
+
+#[test]
+fn a_drag_is_one_step_and_a_click_is_none() {
+    let mut bench = bench(&[ARCH, WAVE]);
+    click(&mut bench, [5.0, 1.0, 0.0]);
+    assert_eq!(
+        (bench.editor.selected_index(), bench.editor.handle()),
+        (Some(1), Some(Handle::Data(2)))
+    );
+    assert!(!bench.editor.is_modified());
+
+    press(&mut bench, [5.0, 1.0, 0.0], Button::Main);
+    for y in [0.5, -0.7, -1.3] {
+        bench.move_cursor(place(&bench, [5.5, y, 0.0]));
+    }
+    bench.release();
+    assert_eq!(points_of(&bench, 1)[2], point![5.5, -1.3, 0.0]);
+    bench.act(Action::Undo);
+    assert!(!bench.editor.is_modified());
+}
+
+#[test]
+fn escape_cancels_a_drag_and_keeps_what_could_be_redone() {
+    let mut bench = bench(&[WAVE]);
+    run(&mut bench, Command::Reverse);
+    bench.act(Action::Undo);
+    press(&mut bench, [5.0, 1.0, 0.0], Button::Main);
+    bench.move_cursor(place(&bench, [6.0, 0.0, 0.0]));
+    bench.act(Action::Escape);
+    bench.move_cursor(place(&bench, [7.0, 0.0, 0.0]));
+    bench.release();
+    assert_eq!(points_of(&bench, 0)[2], point![5.0, 1.0, 0.0]);
+    assert_eq!(
+        (bench.editor.undo_label(), bench.editor.redo_label()),
+        (None, Some("reverse"))
+    );
+}
+
+#[test]
+fn a_drag_keeps_to_the_view_plane_or_to_an_axis() {
+    let mut bench = bench(&[WAVE]);
+    bench.act(Action::Look(Direction::Front));
+    press(&mut bench, [2.0, 3.0, 0.0], Button::Main);
+    bench.move_cursor(place(&bench, [2.5, 3.0, 1.0]));
+    bench.release();
+    assert_eq!(points_of(&bench, 0)[1], point![2.5, 3.0, 1.0]);
+
+    bench.act(Action::Look(Direction::Oblique));
+    press(&mut bench, [2.5, 3.0, 1.0], Button::Main);
+    bench.move_cursor(place(&bench, [2.5, 3.0, 2.0]) + vector![35.0, 0.0]);
+    bench.lock_axis(2);
+    bench.release();
+    assert_eq!(points_of(&bench, 0)[1], point![2.5, 3.0, 2.0]);
+
+    // The z arrow points up the picture.
+    let grip = vector![0.0, -45.0];
+    bench.move_cursor(place(&bench, [2.5, 3.0, 2.0]) + grip);
+    bench.press(Button::Main);
+    bench.move_cursor(place(&bench, [2.5, 3.0, -1.0]) + grip + vector![20.0, 0.0]);
+    assert_eq!(points_of(&bench, 0)[1], point![2.5, 3.0, -1.0]);
+}
+
+#[test]
+fn a_drag_at_map_coordinates_keeps_its_millimetres() {
+    let mut bench = bench(&[
+        r#"(name: "kerb", recipe: Interpolate(points: [(5e6, 4e6), (5000000.2, 4000000.1), (5000000.4, 4e6)]))"#,
+    ]);
+    press(&mut bench, [5000000.2, 4000000.1, 0.0], Button::Main);
+    bench.move_cursor(place(&bench, [5000000.213, 4000000.087, 0.0]));
+    assert_eq!(
+        points_of(&bench, 0)[1],
+        point![5000000.213, 4000000.087, 0.0]
+    );
+}
+
+#[test]
+fn a_double_click_inserts_a_point_on_the_curve() {
+    let mut bench = bench(&[WAVE]);
+    let on_curve = spline(&bench, 0).point(5.5);
+    press(&mut bench, on_curve.into(), Button::MainAgain);
+    bench.release();
+    assert_eq!(bench.editor.handle(), Some(Handle::Data(2)));
+    assert!((points_of(&bench, 0)[2] - on_curve).norm() < 1e-3);
+}
+
+#[test]
+fn clicks_draw_a_curve_from_nothing() {
+    let clicks = [
+        [1., 1., 0.],
+        [3., 6., 0.],
+        [7., 2., 0.],
+        [9., 8., 0.],
+        [12., 3., 0.],
+    ];
+    for (kind, degree) in [
+        (NewCurve::Interpolated, 3),
+        (NewCurve::BSpline, 3),
+        (NewCurve::Bezier, 4),
+    ] {
+        let mut bench = bench(&[]);
+        bench.act(Action::Draw(kind));
+        bench.pointer.snaps = true;
+        for [x, y, z] in clicks {
+            click(&mut bench, [x + 0.1, y - 0.1, z]);
+        }
+        click(&mut bench, clicks[4]);
+        assert!(bench.pointer.drawing.is_none());
+        assert_eq!(points_of(&bench, 0), clicks.map(Point3::from));
+        assert_eq!(spline(&bench, 0).degree(), degree);
+    }
+}
