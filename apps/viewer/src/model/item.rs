@@ -1,13 +1,20 @@
 //! One entry of the scene, with the last curve that it made.
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use fairline_io::{BSpline, Color, Entry, NamedCurve, Recipe};
 use nalgebra::Point3;
 
+use super::Camera;
 use super::framing::Bounds;
-use super::polyline::polylines;
+use super::polyline::{polylines, polylines_within};
+
+/// The gap of a figure's sketch, as a share of its size.
+const SKETCH_TOLERANCE: f64 = 1e-3;
+/// Up to this many pixels across, a sketch is within a quarter of a pixel.
+const SKETCH_PIXELS: f64 = 0.25 / SKETCH_TOLERANCE;
 
 /// A number that no other call returns, so that it is unique across scenes too.
 pub fn fresh_number() -> u64 {
@@ -21,6 +28,26 @@ pub struct Figure {
     pub polylines: Vec<Vec<Point3<f64>>>,
     /// Around the control points, and so around the curve.
     pub bounds: Bounds,
+    sketch: OnceCell<Vec<Vec<Point3<f64>>>>,
+}
+
+impl Figure {
+    /// Polylines with about a tenth of the vertices, made when they are first wanted.
+    pub fn sketch(&self) -> &[Vec<Point3<f64>>] {
+        self.sketch
+            .get_or_init(|| polylines_within(&self.curve.spline, SKETCH_TOLERANCE))
+    }
+
+    /// The polylines that this camera needs: none out of sight, and the sketch for a small image.
+    pub fn lines_for(&self, camera: &Camera) -> &[Vec<Point3<f64>>] {
+        let [min, max] = camera.extent(&self.bounds);
+        let pixels = (max - min).max().max(self.bounds.size() / camera.pixel());
+        match (camera.may_see([min, max]), pixels <= SKETCH_PIXELS) {
+            (false, _) => &[],
+            (_, true) => self.sketch(),
+            _ => &self.polylines,
+        }
+    }
 }
 
 /// A line of the list of curves.
@@ -86,6 +113,7 @@ impl Item {
                     polylines: polylines(&curve.spline),
                     bounds: Bounds::of(curve.spline.control_points().iter().copied()),
                     curve,
+                    sketch: OnceCell::new(),
                 });
             }
             Err(error) => self.error = Some(error.kind().to_string()),

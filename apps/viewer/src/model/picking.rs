@@ -94,7 +94,7 @@ pub fn pick(editor: &Editor, view: &View, cursor: Point2<f64>) -> Option<Target>
                 .iter()
                 .filter(|figure| near(view.camera.extent(&figure.bounds)));
             for pair in figure
-                .flat_map(|f| &f.polylines)
+                .flat_map(|f| f.lines_for(&view.camera))
                 .flat_map(|line| line.windows(2))
             {
                 let (a, b) = (project(&pair[0]), project(&pair[1]));

@@ -15,9 +15,14 @@ const MOST_VERTICES: usize = 2_000_000;
 
 /// One polyline for each part of the curve between its gaps.
 pub fn polylines(curve: &BSpline) -> Vec<Vec<Point3<f64>>> {
+    polylines_within(curve, TOLERANCE)
+}
+
+/// The same, within another share of the curve's size.
+pub fn polylines_within(curve: &BSpline, share: f64) -> Vec<Vec<Point3<f64>>> {
     let size = Bounds::of(curve.control_points().iter().copied()).size();
     let most = MOST_VERTICES + 2 * curve.control_points().len();
-    let mut tolerances = successors(Some(TOLERANCE * size), |t| Some((t * 16.0).max(1e-300)));
+    let mut tolerances = successors(Some(share * size), |t| Some((t * 16.0).max(1e-300)));
     let within = |tolerance| {
         let vertices: Vec<_> = Tessellation::new(curve, tolerance)
             .ok()?

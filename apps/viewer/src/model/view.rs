@@ -103,7 +103,15 @@ impl View {
             if !item.visible || only.is_some_and(|only| only != index) {
                 continue;
             }
-            points.extend(item.figure.iter().flat_map(|f| &f.polylines).flatten());
+            if let Some(figure) = &item.figure {
+                let is_many = only.is_none() && editor.items().len() > FEW_CURVES;
+                let lines = if is_many {
+                    figure.sketch()
+                } else {
+                    &figure.polylines
+                };
+                points.extend(lines.iter().flatten());
+            }
             if self.shows_points(editor, index) {
                 points.extend(item.entry.recipe.data_points());
             }

@@ -202,10 +202,10 @@ impl FileDialog {
                 ui.add(TextEdit::singleline(&mut self.columns).hint_text("such as u,_,x,y"))
             });
             row(ui, "Separator", |ui| {
-                choice(ui, &mut self.table.separator, &SEPARATORS)
+                choice(ui, &mut self.table.separator, &SEPARATORS);
             });
             row(ui, "Decimal mark", |ui| {
-                choice(ui, &mut self.table.decimal, &DECIMALS)
+                choice(ui, &mut self.table.decimal, &DECIMALS);
             });
         });
     }
@@ -246,7 +246,7 @@ impl FileDialog {
                     "Tubes of radius",
                     &mut self.export.tube_radius,
                     round(1e-2),
-                )
+                );
             });
         } else if current == Some(Format::Svg) {
             row(ui, "", |ui| {

@@ -112,7 +112,7 @@ impl Input {
                 ) {
                     (true, Some(axis), _) => bench.lock_axis(axis),
                     (false, _, Some(action)) | (_, _, Some(action @ Action::Escape)) => {
-                        bench.act(action)
+                        bench.act(action);
                     }
                     _ => return false,
                 }

@@ -82,7 +82,7 @@ pub fn draw(window: &mut Window, bench: &Workbench, shows_selection: bool) {
         let Some(figure) = &item.figure else {
             continue;
         };
-        if !item.visible || !camera.may_see(camera.extent(&figure.bounds)) {
+        if !item.visible {
             continue;
         }
         let color = theme::faded(
@@ -91,7 +91,7 @@ pub fn draw(window: &mut Window, bench: &Workbench, shows_selection: bool) {
         );
         let is_selected = shows_selection && editor.selected_index() == Some(index);
         let is_hovered = matches!(pointer.hovered, Some(Target::Curve(curve, _)) if curve == index);
-        for polyline in &figure.polylines {
+        for polyline in figure.lines_for(camera) {
             let lift = if is_selected { 0.22 } else { 0.2 };
             stroke(window, camera, polyline, &Pen { color, width, lift });
             // Multisampling in linear light leaves a dark line ropy; a paler fringe smooths it.

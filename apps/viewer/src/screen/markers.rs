@@ -125,7 +125,7 @@ pub fn handles(painter: &Painter, bench: &Workbench) {
         editor.parameter(),
     ) {
         (Some(point), ..) => {
-            _ = painter.circle(at(&point), 5.5, theme::ACCENT, (2.0, theme::PAPER))
+            _ = painter.circle(at(&point), 5.5, theme::ACCENT, (2.0, theme::PAPER));
         }
         // An arrowhead, which also shows the way that the curve runs.
         (_, Some(spline), Some(u)) => {

@@ -45,7 +45,7 @@ fn a_new_colour_keeps_the_lines() {
     };
     let before = lines(&bench);
     bench.editor.edit("colour", |entry| {
-        entry.display.color = Some(Color([1, 2, 3]))
+        entry.display.color = Some(Color([1, 2, 3]));
     });
     assert_eq!(lines(&bench), before);
     assert_eq!(

@@ -127,3 +127,15 @@ fn clicks_draw_a_curve_from_nothing() {
         assert_eq!(spline(&bench, 0).degree(), degree);
     }
 }
+
+#[test]
+fn a_curve_gets_its_fine_lines_only_when_it_is_large_and_in_sight() {
+    let mut bench = bench(&[WAVE]);
+    let figure = bench.editor.items()[0].figure.as_ref().unwrap();
+    let camera = &mut bench.view.camera;
+    assert_eq!(figure.lines_for(camera), figure.polylines);
+    camera.zoom(0.1, camera.middle());
+    assert!((5..figure.polylines[0].len() / 5).contains(&figure.lines_for(camera)[0].len()));
+    camera.pan(vector![2000.0, 0.0]);
+    assert!(figure.lines_for(camera).is_empty());
+}

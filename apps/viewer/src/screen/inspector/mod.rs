@@ -66,7 +66,7 @@ fn heading(ui: &mut Ui, bench: &mut Workbench, index: usize) {
     }
     if recolored {
         bench.editor.adjust("change colour", |entry| {
-            entry.display.color = Some(Color(color))
+            entry.display.color = Some(Color(color));
         });
     }
     if let Some(name) = renamed {
@@ -108,13 +108,13 @@ fn display(ui: &mut Ui, Workbench { editor, view, .. }: &mut Workbench, index: u
         if has_data && ui.checkbox(&mut points, "Data points").changed() {
             view.all_points = None;
             editor.edit("change display", |entry| {
-                entry.display.points = Some(points)
+                entry.display.points = Some(points);
             });
         }
         if ui.checkbox(&mut polygon, "Control polygon").changed() {
             view.all_polygons = None;
             editor.edit("change display", |entry| {
-                entry.display.control_polygon = Some(polygon)
+                entry.display.control_polygon = Some(polygon);
             });
         }
     });
