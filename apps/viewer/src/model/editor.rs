@@ -199,7 +199,7 @@ impl Editor {
         for item in &self.items {
             if let Some(error) = &item.error {
                 return refuse(format!(
-                    "mend or delete {:?} first: {error}",
+                    "nothing is written while {:?} has an error: {error}",
                     item.entry.name
                 ));
             }

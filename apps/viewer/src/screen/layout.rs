@@ -68,10 +68,11 @@ impl Layout {
             let panel = Panel::right("inspector")
                 .default_size(310.0)
                 .size_range(310.0..=480.0);
-            panel.frame(frame(12, 8)).show(root, |ui| {
-                ScrollArea::vertical()
-                    .auto_shrink(false)
-                    .show(ui, |ui| inspector::show(ui, bench));
+            // The margin is inside the scrolled area, so that the scroll bar covers no control.
+            panel.frame(frame(0, 0)).show(root, |ui| {
+                ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+                    frame(12, 8).show(ui, |ui| inspector::show(ui, bench))
+                });
             });
         }
         if let Some(index) = bench.gallery {

@@ -26,7 +26,7 @@ pub fn section(ui: &mut Ui, name: &str, content: impl FnOnce(&mut Ui)) {
     ui.separator();
     CollapsingHeader::new(title(name))
         .default_open(true)
-        .show_unindented(ui, content);
+        .show_unindented(ui, |ui| ui.push_id(name, content));
 }
 
 /// A label, and controls beside it.
