@@ -32,7 +32,7 @@ pub fn filling<'a, B: 'a>(
     Box::new(Filling { buffer, fill, read })
 }
 
-/// A job that calls `point` once a parameter, with no view of the next.
+/// A job that calls `point` once a parameter, in a plain loop.
 pub fn point_by_point<'a, T: Scalar, const D: usize>(
     parameters: &[f64],
     mut point: impl FnMut(T) -> SVector<T, D> + 'a,
@@ -40,7 +40,7 @@ pub fn point_by_point<'a, T: Scalar, const D: usize>(
     let (buffer, parameters) = (vec![SVector::zeros(); parameters.len()], cast(parameters));
     let fill = move |points: &mut Vec<SVector<T, D>>| {
         for (slot, &u) in points.iter_mut().zip(&parameters) {
-            *slot = point(black_box(u));
+            *slot = point(u);
         }
     };
     filling(buffer, fill, |points| flat(points.iter().copied()))

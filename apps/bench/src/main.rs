@@ -8,6 +8,7 @@ mod libraries;
 mod race;
 mod reference;
 mod report;
+mod scaling;
 mod work;
 mod workloads;
 
@@ -33,6 +34,9 @@ struct Arguments {
     /// Print JSON, with the fastest peer of each workload
     #[arg(long)]
     json: bool,
+    /// Report Fairline's time and memory for each point, up to ten million, instead
+    #[arg(long, exclusive = true)]
+    scaling: bool,
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -60,6 +64,9 @@ fn main() -> ExitCode {
 }
 
 fn run(arguments: &Arguments) -> Result<(), Error> {
+    if arguments.scaling {
+        return Ok(scaling::report(&mut io::stdout().lock())?);
+    }
     let effort = if arguments.quick {
         Effort::QUICK
     } else {

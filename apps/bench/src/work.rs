@@ -34,6 +34,9 @@ pub enum Work {
     Length { curve: Spline, roughly: f64 },
     /// A polyline for each curve, within [`DEFLECTION`]. The answer is the parameters of the vertices.
     Tessellate(Vec<Spline>),
+    /// What the viewer does when a point moves: the natural C2 cubic again, and its polyline within
+    /// 1e-5 of its size. The answer is the curve's points at the probes.
+    Edit(Samples),
     /// The points of a CSV file with a header.
     Read {
         file: NamedTempFile,
@@ -68,7 +71,7 @@ impl Work {
             Self::Prepare(curve) => curve.breakpoints().len() - 1,
             Self::Interpolate(sets) => sets.iter().map(|set| set.points.len()).sum(),
             Self::Closest { queries, .. } => queries.len(),
-            Self::Length { .. } => 1,
+            Self::Length { .. } | Self::Edit(_) => 1,
             Self::Read { points, .. } => points.len(),
             Self::Tessellate(curves) => curves.len(),
         }
@@ -104,6 +107,7 @@ impl Work {
             Self::Read { points, .. } => {
                 against(flat(points.iter().map(|point| point.coords)), 0.0)
             }
+            Self::Edit(set) => against(flat(reference::natural_cubic(set).into_iter()), ACCURACY),
             Self::Prepare(curve) => against(values(curve, middles(curve), 1), ACCURACY),
             Self::Interpolate(sets) => against(
                 flat(sets.iter().flat_map(reference::natural_cubic)),

@@ -2,6 +2,7 @@ use std::ops::RangeInclusive;
 
 use crate::basis::error::{BasisError, degree_of};
 use crate::buffer::Buffer;
+use crate::kernels::{de_boor, merge_neighbours, to_bezier};
 use crate::knots::check_piece;
 use crate::scalar::unit_knots;
 use crate::{Blend, Linear, Scalar};
@@ -235,63 +236,6 @@ impl<T: Scalar, V: Linear<T>> Blossom<'_, T, V> {
             }
             piece.value(u)
         })
-    }
-}
-
-/// De Boor's algorithm, on a span's `2p` knots and its coefficients from 0 to `p`.
-#[inline(always)]
-pub(crate) fn de_boor<T: Scalar, V: Blend<T>>(
-    knots: &[T],
-    coefficient: impl Fn(usize) -> V,
-    u: T,
-) -> V {
-    #[inline(always)]
-    fn run<T: Scalar, V: Blend<T>>(knots: &[T], c: &mut [V], u: T) -> V {
-        let p = knots.len() / 2;
-        for round in 0..p {
-            merge_neighbours(&knots[round..2 * p - round], c, |a, b, low, high| {
-                a.blend_between(b, [low, high], u)
-            });
-        }
-        c[0]
-    }
-    // A known length lets the loops unroll.
-    match knots.len() {
-        6 => run(
-            &knots[..6],
-            &mut [
-                coefficient(0),
-                coefficient(1),
-                coefficient(2),
-                coefficient(3),
-            ],
-            u,
-        ),
-        count => run(knots, &mut Buffer::from_fn(count / 2 + 1, coefficient), u),
-    }
-}
-
-#[inline(always)]
-fn merge_neighbours<T: Scalar, V: Copy>(knots: &[T], c: &mut [V], merge: impl Fn(V, V, T, T) -> V) {
-    let p = knots.len() / 2;
-    for i in 0..p {
-        c[i] = merge(c[i], c[i + 1], knots[i], knots[p + i]);
-    }
-}
-
-#[inline(always)]
-pub(crate) fn to_bezier<T: Scalar, V: Blend<T>>(t: &[T], c: &mut [V]) {
-    let p = t.len() / 2;
-    for round in 1..p {
-        for i in 0..p - round {
-            c[i] = c[i].blend_between(c[i + 1], [t[i + round - 1], t[i + p]], t[p - 1]);
-        }
-    }
-    for round in 1..p {
-        for back in 0..p - round {
-            let i = p - back;
-            c[i] = c[i - 1].blend_between(c[i], [t[p - 1], t[i + p - round]], t[p]);
-        }
     }
 }
 

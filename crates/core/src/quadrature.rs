@@ -100,13 +100,9 @@ pub fn gauss_kronrod<T: Scalar>(f: impl Fn(T) -> T, range: RangeInclusive<T>) ->
 }
 
 #[inline(always)]
-fn sum<T: Scalar>(mut terms: [T; 16]) -> T {
-    for width in [8, 4, 2, 1] {
-        for i in 0..width {
-            terms[i] += terms[i + width];
-        }
-    }
-    terms[0]
+fn sum<T: Scalar>(terms: [T; 16]) -> T {
+    let four = |i: usize| (terms[i] + terms[i + 8]) + (terms[i + 4] + terms[i + 12]);
+    (four(0) + four(2)) + (four(1) + four(3))
 }
 
 /// The nodes and weights on `[0, 1]` that integrate degree `2 count − 1` exactly.

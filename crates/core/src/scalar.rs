@@ -1,4 +1,4 @@
-use nalgebra::RealField;
+use nalgebra::{Point, RealField, SVector};
 
 use crate::limits::MAX_DEGREE;
 
@@ -70,3 +70,27 @@ macro_rules! scalar {
 
 scalar!(f32, 1e18);
 scalar!(f64, 1e150);
+
+/// The first of some points that has a coordinate [out of range](Scalar::is_in_range): its index,
+/// and that coordinate.
+#[inline]
+pub fn first_out_of_range<T: Scalar, const D: usize>(
+    points: &[Point<T, D>],
+) -> Option<(usize, f64)> {
+    // A pass without branches clears sound input sooner.
+    let mut sums = SVector::<T, D>::zeros();
+    for point in points {
+        sums += SVector::from(<[T; D]>::from(*point).map(|value| value.abs()));
+    }
+    if sums.as_slice().iter().all(|sum| sum.is_in_range()) {
+        return None;
+    }
+    points.iter().enumerate().find_map(|(index, point)| {
+        let value = point
+            .coords
+            .as_slice()
+            .iter()
+            .find(|value| !value.is_in_range())?;
+        Some((index, value.as_f64()))
+    })
+}

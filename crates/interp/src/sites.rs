@@ -5,7 +5,7 @@ use std::iter::repeat_n;
 use std::ops::RangeInclusive;
 
 use fairline_core::limits::MAX_POINTS;
-use fairline_core::{Blend, KnotError, KnotVector};
+use fairline_core::{Blend, KnotError, KnotVector, first_out_of_range};
 use fairline_curves::{CurveError, Point, SVector, Scalar};
 
 use crate::{InterpError, Parameters};
@@ -74,7 +74,16 @@ impl<T: Scalar, const D: usize> Sites<'_, T, D> {
         if count != points {
             return Err(InterpError::ParameterCount { points, count });
         }
-        for (site, parameter) in self.parameters.iter().enumerate() {
+        // A pass without branches clears sound input sooner.
+        let u = &self.parameters[..];
+        let rises = u
+            .iter()
+            .zip(&u[1..])
+            .fold(true, |rises, (a, b)| rises & (a < b));
+        if rises && u[0].is_in_range() && u[count - 1].is_in_range() {
+            return Ok(());
+        }
+        for (site, parameter) in u.iter().enumerate() {
             let value = parameter.as_f64();
             if !parameter.is_in_range() {
                 let index = self.as_given(site);
@@ -222,10 +231,8 @@ impl<'a, T: Scalar, const D: usize> Data<'a, T, D> {
         if count < 2 {
             return Err(InterpError::TooFewPoints { needed: 2, count });
         }
-        for (index, point) in self.points.iter().enumerate() {
-            if let Some(value) = out_of_range(&point.coords) {
-                return Err(InterpError::PointOutOfRange { index, value });
-            }
+        if let Some((index, value)) = first_out_of_range(&self.points) {
+            return Err(InterpError::PointOutOfRange { index, value });
         }
         Ok(())
     }
@@ -257,9 +264,5 @@ impl<'a, T: Scalar, const D: usize> Data<'a, T, D> {
 /// The first coordinate that is not finite or too large.
 #[inline(always)]
 pub(crate) fn out_of_range<T: Scalar, const D: usize>(vector: &SVector<T, D>) -> Option<f64> {
-    vector
-        .as_slice()
-        .iter()
-        .find(|value| !value.is_in_range())
-        .map(|value| value.as_f64())
+    first_out_of_range(&[Point::from(*vector)]).map(|(_, value)| value)
 }

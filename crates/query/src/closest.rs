@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 
 use fairline_core::roots::sign_changes;
-use fairline_core::{Homogeneous, Point, Scalar};
+use fairline_core::{Homogeneous, Point, Scalar, first_out_of_range};
 use fairline_curves::Curve;
 
 use crate::QueryError;
@@ -183,16 +183,8 @@ impl<T: Scalar, const D: usize> ClosestPoint<T, D> {
 }
 
 fn check_points<T: Scalar, const D: usize>(points: &[Point<T, D>]) -> Result<(), QueryError> {
-    for (index, point) in points.iter().enumerate() {
-        if let Some(value) = point
-            .coords
-            .as_slice()
-            .iter()
-            .find(|value| !value.is_in_range())
-        {
-            let value = value.as_f64();
-            return Err(QueryError::PointOutOfRange { index, value });
-        }
+    match first_out_of_range(points) {
+        Some((index, value)) => Err(QueryError::PointOutOfRange { index, value }),
+        None => Ok(()),
     }
-    Ok(())
 }

@@ -95,7 +95,7 @@ impl Library for External {
     }
 
     fn job<'a>(&'a self, work: &'a Work) -> Option<BoxedJob<'a>> {
-        let (word, lists) = message(work);
+        let (word, lists) = message(work)?;
         let items = self.process.borrow_mut().ask(word, &lists).expect(ALIVE)[0] as usize;
         (items > 0).then(|| job::partial(items, Box::new(self)))
     }
@@ -111,9 +111,9 @@ impl Job for &External {
     }
 }
 
-fn message(work: &Work) -> (&'static str, Vec<Vec<f64>>) {
+fn message(work: &Work) -> Option<(&'static str, Vec<Vec<f64>>)> {
     let coordinates = |points| job::flat(job::vectors::<f64, 3>(points).into_iter());
-    match work {
+    Some(match work {
         Work::Evaluate {
             curve,
             parameters,
@@ -145,6 +145,7 @@ fn message(work: &Work) -> (&'static str, Vec<Vec<f64>>) {
                 .map(f64::from);
             ("read", vec![path.collect(), vec![points.len() as f64]])
         }
+        Work::Edit(_) => return None,
         // The curves are all the same.
         Work::Tessellate(curves) => (
             "tessellate",
@@ -162,7 +163,7 @@ fn message(work: &Work) -> (&'static str, Vec<Vec<f64>>) {
                 vec![vec![sets.len() as f64], parameters, points, probes],
             )
         }
-    }
+    })
 }
 
 /// The degree and the dimension, the knots, the points, any weights, and one more list.

@@ -54,6 +54,22 @@ impl Library for Fairline {
                     |found| points(found),
                 )
             }
+            Work::Edit(set) => {
+                let sets = std::slice::from_ref(set);
+                let request = requests(sets).remove(0);
+                let build = move || {
+                    let curve = natural(&request);
+                    let (first, points) = (set.points[0], curve.control_points().iter());
+                    let (min, max) = points.fold((first, first), |(a, b), p| (a.inf(p), b.sup(p)));
+                    let vertices =
+                        Tessellation::new(&curve, 1e-5 * (max - min).norm()).expect(VALID);
+                    (
+                        vertices.map(|vertex| vertex.point).collect::<Vec<_>>(),
+                        [curve],
+                    )
+                };
+                job::building(build, |(_, curve)| probed(curve, sets))
+            }
             Work::Read { file, .. } => job::building(
                 move || {
                     PointTable::read(&Source::open(file).expect(VALID), &Default::default())

@@ -47,8 +47,29 @@ pub(super) fn check_count(
 }
 
 pub(super) fn check_values<T: Scalar>(degree: usize, knots: &[T]) -> Result<(), KnotError> {
+    // The usual vector, simple apart from its ends, is cleared by a pass without branches.
+    let (first, last) = (knots[0], knots[knots.len() - 1]);
+    if let Some(inner) = knots
+        .get(degree..knots.len().saturating_sub(degree))
+        .filter(|inner| inner.len() > 1)
+    {
+        let is_apart = |(a, b): (&T, &T)| *b - *a >= T::MIN_POSITIVE;
+        let is_simple = inner
+            .iter()
+            .zip(&inner[1..])
+            .fold(true, |all, pair| all & is_apart(pair));
+        let is_clamped = knots[..=degree].iter().all(|&knot| knot == first)
+            && knots
+                .iter()
+                .rev()
+                .take(degree + 1)
+                .all(|&knot| knot == last);
+        if is_simple && is_clamped && first.is_in_range() && last.is_in_range() {
+            return Ok(());
+        }
+    }
     let mut multiplicity = 0;
-    let mut previous = knots[0];
+    let mut previous = first;
     for (index, &knot) in knots.iter().enumerate() {
         let value = knot.as_f64();
         if !knot.is_in_range() {

@@ -1,7 +1,8 @@
 use std::ops::RangeInclusive;
 
-use crate::blossom::{de_boor, to_bezier};
-use crate::{Blend, Blossom, KnotVector, Scalar};
+use crate::buffer::Buffer;
+use crate::kernels::{de_boor, taylor, to_bezier};
+use crate::{Blend, Blossom, KnotVector, Linear, Scalar};
 
 /// The side from which a parameter is approached, which matters only at a knot.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -123,6 +124,38 @@ impl<'a, T: Scalar> Span<'a, T> {
             let first = out.len();
             out.extend((0..self.knots.degree + 1).map(own));
             to_bezier(knots, &mut out[first..]);
+        }
+    }
+
+    /// Sets the start of `out` to that piece's Taylor coefficients, in powers of
+    /// `(u − origin) / unit`. They come from differences of the spline's coefficients, so a short
+    /// span loses no digits. Those that `out` has no room for are left out.
+    #[inline(always)]
+    pub fn taylor_into<V: Linear<T>>(
+        &self,
+        coefficient: impl Fn(usize) -> V,
+        origin: T,
+        unit: T,
+        out: &mut [V],
+    ) {
+        let (knots, own) = (self.nearby_knots(), |offset| {
+            coefficient(self.active_index(offset))
+        });
+        match knots.len() {
+            6 => taylor(
+                &knots[..6],
+                &mut [own(0), own(1), own(2), own(3)],
+                origin,
+                unit,
+                out,
+            ),
+            count => taylor(
+                knots,
+                &mut Buffer::from_fn(count / 2 + 1, own),
+                origin,
+                unit,
+                out,
+            ),
         }
     }
 

@@ -37,15 +37,9 @@ impl<T: Scalar> Tridiagonal<T> {
     pub fn factor(rows: impl IntoIterator<Item = [T; 3]>) -> Result<Self, SolveError> {
         let mut above = T::zero();
         let mut finite = true;
-        let eliminate = |[lower, diagonal, upper]: [T; 3]| {
-            let pivot = diagonal - lower * above;
-            above = upper / pivot;
-            let inverse_pivot = T::one() / pivot;
-            let row = Row {
-                lower: lower * inverse_pivot,
-                inverse_pivot,
-                upper: above,
-            };
+        let eliminate = |row: [T; 3]| {
+            let row = Row::below(above, row);
+            above = row.upper;
             finite &= row.is_regular();
             row
         };
@@ -56,6 +50,37 @@ impl<T: Scalar> Tridiagonal<T> {
         Err(SolveError::Singular {
             row: rows.iter().take_while(|row| row.is_regular()).count(),
         })
+    }
+
+    /// Solves one system without keeping its factors, which hides most of the work behind the
+    /// divisions. `equation(i)` is row `i` with its right-hand side. Value `i` becomes
+    /// `finish(i, xᵢ, xᵢ₊₁)`, in which the unknown past the last is zero.
+    ///
+    /// # Errors
+    /// As for [`factor`](Self::factor).
+    #[inline(always)]
+    pub fn solve_once<V: Linear<T>>(
+        mut equation: impl FnMut(usize) -> ([T; 3], V),
+        finish: impl Fn(usize, V, V) -> V,
+        values: &mut [V],
+    ) -> Result<(), SolveError> {
+        let mut uppers = vec![T::zero(); values.len()];
+        let (mut above, mut previous) = (T::zero(), V::additive_identity());
+        for (index, (value, upper)) in values.iter_mut().zip(&mut uppers).enumerate() {
+            let (row, side) = equation(index);
+            let row = Row::below(above, row);
+            if !row.is_regular() {
+                return Err(SolveError::Singular { row: index });
+            }
+            (above, previous) = (row.upper, side * row.inverse_pivot - previous * row.lower);
+            (*upper, *value) = (above, previous);
+        }
+        let mut next = V::additive_identity();
+        for (index, (value, &upper)) in values.iter_mut().zip(&uppers).enumerate().rev() {
+            let unknown = *value - next * upper;
+            (*value, next) = (finish(index, unknown, next), unknown);
+        }
+        Ok(())
     }
 
     /// Replaces the right-hand side with the solution.
@@ -79,6 +104,18 @@ impl<T: Scalar> Tridiagonal<T> {
 }
 
 impl<T: Scalar> Row<T> {
+    /// `above` is the `upper` of the row before.
+    #[inline(always)]
+    fn below(above: T, [lower, diagonal, upper]: [T; 3]) -> Self {
+        let pivot = diagonal - lower * above;
+        let inverse_pivot = T::one() / pivot;
+        Self {
+            lower: lower * inverse_pivot,
+            inverse_pivot,
+            upper: upper / pivot,
+        }
+    }
+
     #[inline(always)]
     fn is_regular(&self) -> bool {
         (self.lower + self.inverse_pivot + self.upper).is_finite()

@@ -3,7 +3,7 @@ mod de_boor;
 #[cfg(feature = "serde")]
 mod stored;
 
-use fairline_core::{KnotVector, Point, Scalar};
+use fairline_core::{KnotVector, Point, Scalar, first_out_of_range};
 
 use crate::{Curve, CurveError};
 
@@ -40,18 +40,8 @@ impl<T: Scalar, const D: usize> BSpline<T, D> {
         if count != expected {
             return Err(CurveError::ControlPointCount { expected, count });
         }
-        for (index, point) in control_points.iter().enumerate() {
-            if let Some(value) = point
-                .coords
-                .as_slice()
-                .iter()
-                .find(|value| !value.is_in_range())
-            {
-                return Err(CurveError::ControlPointOutOfRange {
-                    index,
-                    value: value.as_f64(),
-                });
-            }
+        if let Some((index, value)) = first_out_of_range(&control_points) {
+            return Err(CurveError::ControlPointOutOfRange { index, value });
         }
         Ok(Self {
             knots,

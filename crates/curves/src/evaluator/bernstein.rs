@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use fairline_core::basis::bernstein::binomial;
 use fairline_core::{Homogeneous, Linear, Point, SVector, Scalar};
 
-use super::lanes::{LANES, Lanes, Quad, scatter};
+use super::lanes::{LANES, Lanes, Quad, Table, pack, scatter};
 use super::{Anchor, Kernel, pieces};
 use crate::BSpline;
 use crate::rational::next_derivative;
@@ -18,7 +18,7 @@ pub(super) struct BernsteinForm<T: Scalar, const D: usize> {
     /// For each order of derivative, built on first use: Bézier coefficients times their binomials,
     /// by piece, then group of coordinates. Differences of a short span's Bézier points would
     /// lose most of their digits, so each order comes from the control points.
-    tables: Vec<OnceLock<Vec<Quad<T>>>>,
+    tables: Vec<OnceLock<Table<T>>>,
 }
 
 #[derive(Clone, Debug)]
@@ -59,13 +59,15 @@ impl<T: Scalar, const D: usize> BernsteinForm<T, D> {
 
     #[inline(always)]
     fn table(&self, order: usize) -> &[Quad<T>] {
-        self.tables[order].get_or_init(|| self.build_table(order))
+        self.tables[order]
+            .get_or_init(|| self.build_table(order))
+            .quads()
     }
 
-    fn build_table(&self, order: usize) -> Vec<Quad<T>> {
+    fn build_table(&self, order: usize) -> Table<T> {
         let curve = &self.curve;
         let degree = curve.knots().degree() - order;
-        let mut table = Vec::with_capacity(self.frames.len() * Self::GROUPS * (degree + 1));
+        let mut table = Table::with_capacity(self.frames.len() * Self::GROUPS * (degree + 1));
         for ((span, _), frame) in pieces(curve.knots()).zip(&self.frames) {
             // Only the ratios of weights matter, and small ones leave room for the binomials.
             let heaviest = span
@@ -76,18 +78,12 @@ impl<T: Scalar, const D: usize> BernsteinForm<T, D> {
             let piece = span.blossom(|i| Homogeneous::new(offset(i), curve.weight(i) / heaviest));
             let piece = (0..order).fold(piece, |piece, _| piece.derivative());
             for group in 0..Self::GROUPS {
-                table.extend(
-                    piece
-                        .bezier_coefficients()
-                        .enumerate()
-                        .map(|(k, coefficient)| {
-                            let Homogeneous { vector, weight } =
-                                coefficient * binomial::<T>(degree, k);
-                            Quad::pack(group, |i| {
-                                vector.get(i).copied().or((i == D).then_some(weight))
-                            })
-                        }),
-                );
+                for (k, coefficient) in piece.bezier_coefficients().enumerate() {
+                    let Homogeneous { vector, weight } = coefficient * binomial::<T>(degree, k);
+                    table.push(pack(group, |i| {
+                        vector.get(i).copied().or((i == D).then_some(weight))
+                    }));
+                }
             }
         }
         table

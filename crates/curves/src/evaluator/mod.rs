@@ -11,20 +11,20 @@ use fairline_core::{KnotVector, Point, SVector, Scalar, Span};
 use fearless_simd::Level;
 
 use self::bernstein::{BernsteinForm, BernsteinHorner};
-use self::lanes::with_lanes;
-use self::lookup::{SpanFinder, SpanLookup};
+use self::lanes::{Plain, with_lanes};
+use self::lookup::{SpanFinder, SpanLookup, all_between};
 use self::power::{Horner, PowerForm};
 use crate::{BSpline, CurveError};
 
-/// This many neighbouring parameters are tested at once for lying in one span.
-const BLOCK: usize = 16;
+/// This many neighbouring parameters are located together.
+const BLOCK: usize = 32;
 
 /// A curve prepared for fast evaluation; [`Curve::evaluator`](crate::Curve::evaluator) makes one.
 ///
 /// It keeps each span's coefficients, finds spans in constant time, and runs Horner's rule with the
 /// widest SIMD that the processor has, chosen at run time. Parameters may come in any order; runs
 /// within one span skip the look-up. A result depends on its parameter alone, never on the order,
-/// the batch or the threads.
+/// the batch, the threads or the processor.
 ///
 /// On the domain, `f64` points agree with de Boor's algorithm to 1e-13 of the largest coordinate
 /// among the control points, at every degree.
@@ -67,6 +67,21 @@ trait Kernel<T, const D: usize>: Copy {
         order: usize,
         emit: impl FnMut(usize, SVector<T, D>),
     );
+
+    /// The positions at parameters that share a piece.
+    #[inline(always)]
+    fn run<V: From<SVector<T, D>>>(
+        self,
+        piece: Self::Piece,
+        block: &[T; BLOCK],
+        out: &mut [V; BLOCK],
+    ) where
+        T: Copy,
+    {
+        for (&u, out) in block.iter().zip(out) {
+            self.evaluate(piece, u, 0, |_, position| *out = position.into());
+        }
+    }
 }
 
 /// Where a piece must be free of rounding.
@@ -130,12 +145,28 @@ impl<T: Scalar, const D: usize> Evaluator<T, D> {
     /// The point at `u`.
     #[inline]
     pub fn point(&self, u: T) -> Point<T, D> {
+        if let Form::Power(form) = &self.form
+            && form.degree == 3
+            && let Some(span) = self.lookup.finder().glance(u)
+        {
+            return one_point(Horner::new(form, 3, Plain), span, u);
+        }
+        // Taken coordinate by coordinate, this leaves the quick path's result in registers.
+        let point = <[T; D]>::from(self.any_point(u));
+        Point::from(std::array::from_fn::<T, D, _>(|axis| point[axis]))
+    }
+
+    #[inline(never)]
+    fn any_point(&self, u: T) -> Point<T, D> {
         let (index, u) = self.locate(self.lookup.finder(), u);
-        with_kernel!(self, kernel => {
-            let mut point = Point::origin();
-            kernel.evaluate(kernel.piece(index), u, 0, |_, position| point.coords = position);
-            point
-        })
+        match &self.form {
+            Form::Power(form) => one_point(
+                Horner::new(form, form.degree.min(power::MAX_DEGREE), Plain),
+                index,
+                u,
+            ),
+            Form::Bernstein(form) => one_point(BernsteinHorner::new(form, Plain), index, u),
+        }
     }
 
     /// The point at each parameter.
@@ -200,23 +231,43 @@ impl<T: Scalar, const D: usize> Evaluator<T, D> {
         out: &mut [V],
     ) {
         let (width, finder) = (order + 1, self.lookup.finder());
+        // The span in which the last block ended, and its interval.
+        let (mut current, mut interval) = (0, finder.interval(0));
         for (block, out) in parameters.chunks(BLOCK).zip(out.chunks_mut(BLOCK * width)) {
-            if let Some(block) = block.as_array::<BLOCK>()
-                && let Some(span) = finder.find(block[0])
-                && finder.holds_all(span, block)
+            let whole = block.as_array::<BLOCK>();
+            if let Some(block) = whole
+                && all_between(interval, &[block[0]])
+                && all_between(interval, block)
             {
-                let piece = kernel.piece(span);
+                let piece = kernel.piece(current);
+                if order == 0
+                    && let Some(out) = out.as_mut_array()
+                {
+                    kernel.run(piece, block, out);
+                    continue;
+                }
                 for (&u, out) in block
                     .iter()
                     .zip(out[..BLOCK * width].chunks_exact_mut(width))
                 {
                     kernel.evaluate(piece, u, order, |k, value| out[k] = value.into());
                 }
+            } else if let Some(block) = whole
+                && let Some(spans) = finder.find_all(block)
+            {
+                let rows = out[..BLOCK * width].chunks_exact_mut(width);
+                for ((&u, &span), out) in block.iter().zip(&spans).zip(rows) {
+                    kernel.evaluate(kernel.piece(span as usize), u, order, |k, value| {
+                        out[k] = value.into()
+                    });
+                }
+                current = spans[BLOCK - 1] as usize;
+                interval = finder.interval(current);
             } else {
                 for (&u, out) in block.iter().zip(out.chunks_exact_mut(width)) {
                     let (index, u) = self.locate(finder, u);
                     kernel.evaluate(kernel.piece(index), u, order, |k, value| {
-                        out[k] = value.into();
+                        out[k] = value.into()
                     });
                 }
             }
@@ -226,19 +277,32 @@ impl<T: Scalar, const D: usize> Evaluator<T, D> {
     /// The index among [`pieces`] that serves `u`, and `u` after wrapping.
     #[inline(always)]
     fn locate(&self, finder: SpanFinder<'_, T>, u: T) -> (usize, T) {
-        match finder.find(u) {
+        match finder.glance(u) {
             Some(span) => (span, u),
-            None => self.locate_outside(u),
+            None => self.locate_with_care(u),
         }
     }
 
-    #[cold]
-    fn locate_outside(&self, u: T) -> (usize, T) {
+    #[inline(never)]
+    fn locate_with_care(&self, u: T) -> (usize, T) {
         let u = self.knots.wrap(u);
         let past_the_end = u >= *self.knots.domain().end();
         let end_piece = self.lookup.span_count() + usize::from(past_the_end);
         (self.lookup.finder().find(u).unwrap_or(end_piece), u)
     }
+}
+
+#[inline(always)]
+fn one_point<T: Scalar, const D: usize>(
+    kernel: impl Kernel<T, D>,
+    index: usize,
+    u: T,
+) -> Point<T, D> {
+    let mut point = Point::origin();
+    kernel.evaluate(kernel.piece(index), u, 0, |_, position| {
+        point.coords = position
+    });
+    point
 }
 
 fn check_output(parameters: usize, order: usize, count: usize) -> Result<(), CurveError> {

@@ -2,8 +2,8 @@
 
 use fairline_core::{SVector, Scalar};
 
-use super::lanes::{LANES, Lanes, Quad, scatter};
-use super::{Anchor, Kernel, pieces};
+use super::lanes::{LANES, Lanes, Quad, Table, pack, scatter};
+use super::{Anchor, BLOCK, Kernel, pieces};
 use crate::BSpline;
 
 /// About a span's middle, the coefficients' magnitudes sum to at most `2^degree` times the
@@ -18,19 +18,25 @@ const MAX_DEGREE_FROM_START: usize = 3;
 #[derive(Clone, Debug)]
 pub(super) struct PowerForm<T, const D: usize> {
     pub(super) degree: usize,
-    /// The origin and the scale of each piece.
-    frames: Vec<[T; 2]>,
-    /// By piece, then group of coordinates, then rising power.
-    coefficients: Vec<Quad<T>>,
+    /// By piece, then group of coordinates, then rising power. The spare last lane of a piece's last
+    /// two quads holds its origin and its scale, which saves a look at another table.
+    coefficients: Table<T>,
 }
 
 impl<T: Scalar, const D: usize> PowerForm<T, D> {
-    const GROUPS: usize = D.div_ceil(LANES);
+    const GROUPS: usize = D / LANES + 1;
+
+    /// The quads of one piece.
+    #[inline(always)]
+    fn stride(degree: usize) -> usize {
+        Self::GROUPS * (degree + 1)
+    }
 
     pub(super) fn new(curve: &BSpline<T, D>, piece_count: usize) -> Self {
-        let degree = curve.knots().degree();
-        let mut frames = Vec::with_capacity(piece_count);
-        let mut coefficients = Vec::with_capacity(piece_count * Self::GROUPS * (degree + 1));
+        // A constant gets a slope of zero, so that it has two quads.
+        let degree = curve.knots().degree().max(1);
+        let mut coefficients = Table::with_capacity(piece_count * Self::stride(degree));
+        let mut taylor = [SVector::<T, D>::zeros(); MAX_DEGREE + 1];
         for (span, anchor) in pieces(curve.knots()) {
             let (start, end) = span.interval().into_inner();
             let width = end - start;
@@ -39,22 +45,28 @@ impl<T: Scalar, const D: usize> PowerForm<T, D> {
                 Anchor::Anywhere | Anchor::Start => start,
                 Anchor::End => end,
             };
-            frames.push([origin, T::one() / width]);
-            let mut taylor = [SVector::<T, D>::zeros(); MAX_DEGREE + 1];
-            let mut piece = span.blossom(|i| curve.control_points()[i].coords);
-            taylor[0] = piece.value(origin);
-            for (power, term) in taylor[..=degree].iter_mut().enumerate().skip(1) {
-                piece = piece.scaled_derivative(width / T::of_count(power));
-                *term = piece.value(origin);
-            }
+            span.taylor_into(
+                |i| curve.control_points()[i].coords,
+                origin,
+                width,
+                &mut taylor,
+            );
             for group in 0..Self::GROUPS {
-                let pack = |term: &SVector<T, D>| Quad::pack(group, |i| term.get(i).copied());
-                coefficients.extend(taylor[..=degree].iter().map(pack));
+                for (power, term) in taylor[..=degree].iter().enumerate() {
+                    let mut quad = pack(group, |i| term.as_slice().get(i).copied());
+                    if group + 1 == Self::GROUPS {
+                        quad[LANES - 1] = if power == degree {
+                            T::one() / width
+                        } else {
+                            origin
+                        };
+                    }
+                    coefficients.push(quad);
+                }
             }
         }
         Self {
             degree,
-            frames,
             coefficients,
         }
     }
@@ -64,7 +76,6 @@ impl<T: Scalar, const D: usize> PowerForm<T, D> {
 /// unrolled.
 #[derive(Clone, Copy)]
 pub(super) struct Horner<'a, T, L, const D: usize> {
-    frames: &'a [[T; 2]],
     coefficients: &'a [Quad<T>],
     degree: usize,
     lanes: L,
@@ -74,8 +85,7 @@ impl<'a, T: Scalar, L, const D: usize> Horner<'a, T, L, D> {
     #[inline(always)]
     pub(super) fn new(form: &'a PowerForm<T, D>, degree: usize, lanes: L) -> Self {
         Self {
-            frames: &form.frames,
-            coefficients: &form.coefficients,
+            coefficients: form.coefficients.quads(),
             degree,
             lanes,
         }
@@ -87,11 +97,41 @@ impl<'a, T: Scalar, L: Lanes<T>, const D: usize> Kernel<T, D> for Horner<'a, T, 
 
     #[inline(always)]
     fn piece(self, index: usize) -> Self::Piece {
-        let stride = PowerForm::<T, D>::GROUPS * (self.degree + 1);
+        let stride = PowerForm::<T, D>::stride(self.degree);
+        let terms = &self.coefficients[index * stride..(index + 1) * stride];
         (
-            self.frames[index],
-            &self.coefficients[index * stride..][..stride],
+            [terms[stride - 2][LANES - 1], terms[stride - 1][LANES - 1]],
+            terms,
         )
+    }
+
+    /// Here the parameters fill the lanes, and the compiler interleaves the coordinates.
+    #[inline(always)]
+    fn run<V: From<SVector<T, D>>>(
+        self,
+        ([origin, scale], terms): Self::Piece,
+        block: &[T; BLOCK],
+        out: &mut [V; BLOCK],
+    ) {
+        let mut table = [[T::zero(); D]; MAX_DEGREE + 1];
+        for group in 0..PowerForm::<T, D>::GROUPS {
+            for power in 0..self.degree + 1 {
+                scatter(
+                    group,
+                    terms[group * (self.degree + 1) + power],
+                    &mut table[power],
+                );
+            }
+        }
+        for i in 0..BLOCK {
+            let (t, mut sum) = ((block[i] - origin) * scale, table[self.degree]);
+            for lower in 1..self.degree + 1 {
+                for axis in 0..D {
+                    sum[axis] = sum[axis] * t + table[self.degree - lower][axis];
+                }
+            }
+            out[i] = SVector::from(sum).into();
+        }
     }
 
     #[inline(always)]

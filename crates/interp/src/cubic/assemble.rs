@@ -9,14 +9,13 @@ use crate::sites::Sites;
 /// The blossom at the knots `u₋, u, u₊` around the start of a segment, from its end tangents.
 #[inline(always)]
 pub(super) fn de_boor_point<T: Scalar, const D: usize>(
-    sites: &Sites<'_, T, D>,
-    index: usize,
+    start: Point<T, D>,
+    Segment { step, slope }: Segment<T, D>,
     step_before: T,
     [from, to]: [SVector<T, D>; 2],
 ) -> Point<T, D> {
-    let Segment { step, slope } = Segment::of(sites, index);
     let third = T::of(1.0 / 3.0);
-    sites.points[index] + (from * (step * third) - (slope - (from + to) * third) * step_before)
+    start + (from * (step * third) - (slope - (from + to) * third) * step_before)
 }
 
 /// The cubic with these tangents at the two ends of each segment. A site's knot has 1, 2 or 3
@@ -35,7 +34,12 @@ pub(super) fn assemble<T: Scalar, const D: usize>(
         let before = site.checked_sub(1).unwrap_or(count - 1);
         match copies(site) {
             _ if site == 0 && !sites.closed => points.extend([sites.points[0], leaving(0)]),
-            1 => points.push(de_boor_point(sites, site, sites.step(before), ahead)),
+            1 => points.push(de_boor_point(
+                sites.points[site],
+                Segment::of(sites, site),
+                sites.step(before),
+                ahead,
+            )),
             2 => points.extend([arriving(before), leaving(site)]),
             _ => points.extend([arriving(before), sites.points[site], leaving(site)]),
         }

@@ -17,7 +17,13 @@ pub(super) fn tangents<T: Scalar, const D: usize>(
     let count = segments.len();
     let mut tangents = Vec::with_capacity(count + 1);
     if let Some(ends) = ends {
-        push_open_tangents(&mut tangents, count, |i| segments[i], ends)?;
+        tangents.resize(count + 1, SVector::zeros());
+        solve_open(
+            &mut tangents,
+            |i| segments[i],
+            ends,
+            |_, tangent, _| tangent,
+        )?;
     } else {
         let joints = || segments[count - 1..].iter().chain(segments).zip(segments);
         tangents.extend(joints().map(|(&before, &after)| right_side(before, after)));
@@ -28,24 +34,29 @@ pub(super) fn tangents<T: Scalar, const D: usize>(
     Ok(tangents)
 }
 
-/// The commonest case, in one buffer: right-hand sides, then tangents, then de Boor points.
+/// The commonest case, in two passes: each de Boor point is made as soon as its tangents are known.
 pub(super) fn open_spline<T: Scalar, const D: usize>(
     sites: &Sites<'_, T, D>,
     ends: [End<T, D>; 2],
 ) -> Result<BSpline<T, D>, InterpError> {
     let (u, last) = (&sites.parameters[..], sites.segments());
-    let mut values = Vec::with_capacity(last + 3);
-    values.push(sites.points[0].coords);
-    push_open_tangents(&mut values, last, |i| Segment::of(sites, i), ends)?;
-    values.push(sites.points[last].coords);
-
-    let tangents = &mut values[1..=last + 1];
-    let mut step_before = T::zero();
-    for i in 0..last {
-        tangents[i] = de_boor_point(sites, i, step_before, [tangents[i], tangents[i + 1]]).coords;
-        step_before = sites.step(i);
-    }
-    tangents[last] = sites.points[last].coords - tangents[last] * (step_before / T::of(3.0));
+    let mut values = vec![sites.points[0].coords; last + 3];
+    values[last + 2] = sites.points[last].coords;
+    let points = &sites.points[..=last];
+    let segment = |i: usize| Segment::between([u[i], u[i + 1]], [points[i], points[i + 1]]);
+    solve_open(
+        &mut values[1..=last + 1],
+        segment,
+        ends,
+        #[inline(always)]
+        |i, from, to| {
+            let step_before = u[i] - u[i.saturating_sub(1)];
+            match i < last {
+                true => de_boor_point(points[i], segment(i), step_before, [from, to]).coords,
+                false => points[last].coords - from * (step_before / T::of(3.0)),
+            }
+        },
+    )?;
 
     let knots = KnotVector::new(3, [&[u[0]; 3], u, &[u[last]; 3]].concat())?;
     let points = values.into_iter().map(Point::from).collect();
@@ -53,26 +64,29 @@ pub(super) fn open_spline<T: Scalar, const D: usize>(
 }
 
 #[inline(always)]
-fn push_open_tangents<T: Scalar, const D: usize>(
-    values: &mut Vec<SVector<T, D>>,
-    count: usize,
+fn solve_open<T: Scalar, const D: usize>(
+    values: &mut [SVector<T, D>],
     segment: impl Fn(usize) -> Segment<T, D>,
     ends: [End<T, D>; 2],
+    finish: impl Fn(usize, SVector<T, D>, SVector<T, D>) -> SVector<T, D>,
 ) -> Result<(), InterpError> {
+    let count = values.len() - 1;
     let [head, tail] = end_rows(count, &segment, ends);
-    let rows = [[T::zero(), head.own, head.inner]]
-        .into_iter()
-        .chain((1..count).map(|i| row(segment(i - 1).step, segment(i).step)))
-        .chain([[tail.inner, tail.own, T::zero()]]);
-
-    let (first, mut before) = (values.len(), segment(0));
-    values.push(head.side);
-    values.extend((1..count).map(|i| {
-        let after = segment(i);
-        right_side(std::mem::replace(&mut before, after), after)
-    }));
-    values.push(tail.side);
-    Ok(Tridiagonal::factor(rows)?.solve(&mut values[first..])?)
+    let mut before = segment(0);
+    Ok(Tridiagonal::solve_once(
+        #[inline(always)]
+        |i| match i {
+            0 => ([T::zero(), head.own, head.inner], head.side),
+            _ if i == count => ([tail.inner, tail.own, T::zero()], tail.side),
+            _ => {
+                let after = segment(i);
+                let before = std::mem::replace(&mut before, after);
+                (row(before.step, after.step), right_side(before, after))
+            }
+        },
+        finish,
+        values,
+    )?)
 }
 
 /// The factors of three neighbouring tangents in the condition for C2 between two steps.

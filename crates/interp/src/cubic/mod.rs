@@ -6,7 +6,7 @@ mod end_rows;
 mod local;
 mod methods;
 
-use fairline_curves::{BSpline, SVector, Scalar};
+use fairline_curves::{BSpline, Point, SVector, Scalar};
 
 use self::assemble::assemble;
 use self::local::Local;
@@ -24,9 +24,16 @@ struct Segment<T, const D: usize> {
 impl<T: Scalar, const D: usize> Segment<T, D> {
     #[inline(always)]
     fn of(sites: &Sites<'_, T, D>, index: usize) -> Self {
+        let (u, points) = (&sites.parameters[index..], &sites.points[index..]);
+        Self::between([u[0], u[1]], [points[0], points[1]])
+    }
+
+    #[inline(always)]
+    fn between([from, to]: [T; 2], [start, end]: [Point<T, D>; 2]) -> Self {
+        let step = to - from;
         Self {
-            step: sites.step(index),
-            slope: sites.slope(index),
+            step,
+            slope: (end - start) * (T::one() / step),
         }
     }
 }

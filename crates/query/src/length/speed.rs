@@ -40,7 +40,14 @@ impl<H: AsRef<[Vector<D>]>, const D: usize> Speed<'_, D, H> {
         let heading = self.heading.as_ref();
         let mut square = 0.0;
         for axis in 0..D {
-            square += evaluate(heading.iter().map(|vector| vector[axis]), t).powi(2);
+            let part = match heading {
+                // This form takes the fewest operations, and is as stable on `[0, 1]`.
+                [a, b, c] => {
+                    (a[axis] * (1.0 - t) + 2.0 * b[axis] * t) * (1.0 - t) + c[axis] * (t * t)
+                }
+                _ => evaluate(heading.iter().map(|vector| vector[axis]), t),
+            };
+            square += part * part;
         }
         let weight = self.weights.map_or(1.0, |w| evaluate(w.iter().copied(), t));
         square.sqrt() / weight / weight

@@ -134,7 +134,7 @@ fn keeps_clear_of_zero<const D: usize>(hull: &[Vector<D>]) -> bool {
     let sum = hull
         .iter()
         .fold(Vector::<D>::zeros(), |sum, each| sum + each);
-    let least = sum.norm_squared() * (0.125 / hull.len() as f64);
+    let least = sum.norm_squared() * (0.03125 / hull.len() as f64);
     hull.iter().fold(least > 0.0, |is_clear, each| {
         is_clear & (each.dot(&sum) >= least)
     })
@@ -147,13 +147,10 @@ fn minima<const D: usize>(
     changes: &[Vector<D>],
     mut growth: impl AsRef<[f64]> + AsMut<[f64]> + Clone,
 ) -> Vec<f64> {
-    for (slot, value) in growth
+    let mut values = product(heading, changes, |a, b| a.dot(&b));
+    growth
         .as_mut()
-        .iter_mut()
-        .zip(product(heading, changes, |a, b| a.dot(&b)))
-    {
-        *slot = value;
-    }
+        .fill_with(|| values.next().unwrap_or_default());
     // The product has lost digits that a step on the heading itself wins back.
     let at = |t| evaluate(heading.iter().copied(), t);
     let polish = |t: f64| {

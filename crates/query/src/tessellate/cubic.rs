@@ -7,9 +7,8 @@
 use super::chord::Limits;
 use crate::pieces::{Piece, Vector};
 
-/// The share of the longest step that a guess aims for, and the least that is long enough.
+/// The share of the longest step that a guess aims for.
 const AIM: f64 = 0.96;
-const ENOUGH: f64 = 0.8;
 
 #[derive(Clone, Debug)]
 pub(super) struct Cubic<const D: usize> {
@@ -54,9 +53,10 @@ impl<const D: usize> Cubic<D> {
         }
     }
 
-    /// The end of the chord of `h` from `t`, if that keeps the tolerance and is not too short.
+    /// The end of the chord of `h` from `t`, if that keeps the tolerance and takes at least the share `enough`
+    /// of the longest step.
     #[inline(always)]
-    pub(super) fn chord(&self, t: f64, h: f64) -> Option<Vector<D>> {
+    pub(super) fn chord(&self, t: f64, h: f64, enough: f64) -> Option<Vector<D>> {
         let ([origin, linear, square, c], (a, b), end) = (self.terms, self.taylor(t), t + h);
         let w0 = b + c * h;
         let (along, w1) = (a + w0 * h, w0 + c * h);
@@ -66,7 +66,7 @@ impl<const D: usize> Cubic<D> {
         let room = length * self.allowance;
         // Past the chord's ends, the distance would be more than the part across it.
         let is_between = (h * ahead0.abs() < length) & (h * ahead1.abs() < length);
-        let is_good = is_between & (load <= room) & (load >= ENOUGH.powi(4) * room) & (end < 1.0);
+        let is_good = is_between & (load <= room) & (load >= enough.powi(4) * room);
         is_good.then(|| origin + (linear + (square + c * end) * end) * end)
     }
 

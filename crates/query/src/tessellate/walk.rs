@@ -41,11 +41,30 @@ impl<const D: usize> Walk<D> {
     pub(super) fn next(&mut self, pieces: &Pieces<D>) -> Option<(Place, Vector<D>, VertexKind)> {
         if let Some(cubic) = &self.cubic {
             self.step = cubic.step(self.at.t, self.step);
-            for share in [1.0, 0.9] {
-                if let Some(point) = cubic.chord(self.at.t, self.step * share) {
-                    (self.at.t, self.point) = (self.at.t + self.step * share, point);
+            for step in [self.step, 0.9 * self.step] {
+                if self.at.t + step < 1.0
+                    && let Some(point) = cubic.chord(self.at.t, step, 0.8)
+                {
+                    (self.at.t, self.point) = (self.at.t + step, point);
                     return Some((self.at, point, VertexKind::Smooth));
                 }
+            }
+            // Among many chords, half of one is a small price for not crossing the knot.
+            let (rest, next) = (1.0 - self.at.t, self.at.piece + 1);
+            if (rest..0.25).contains(&self.step)
+                && next < self.stop
+                && cubic.chord(self.at.t, rest, 0.45).is_some()
+            {
+                self.step *= (pieces.width(next - 1) / pieces.width(next)).clamp(1.0 / 16.0, 16.0);
+                (self.at, self.point) = (
+                    Place {
+                        piece: next,
+                        t: 0.0,
+                    },
+                    pieces.piece(next).start(),
+                );
+                self.enter(pieces);
+                return Some((self.at, self.point, VertexKind::Smooth));
             }
         }
         self.search(pieces)
@@ -84,9 +103,7 @@ impl<const D: usize> Walk<D> {
                 let before = (1.0 - left.t) * pieces.width(from) / pieces.width(place.piece);
                 self.step = (before + place.t).clamp(self.step / 16.0, self.step * 16.0);
             }
-            if self.step < 0.5 {
-                self.cubic = Cubic::of(pieces.piece(place.piece), self.gauge.limits());
-            }
+            self.enter(pieces);
             return Some((place, point, VertexKind::Smooth));
         }
         self.at = Place {
@@ -100,6 +117,12 @@ impl<const D: usize> Walk<D> {
             VertexKind::Corner
         };
         Some((place, point, kind))
+    }
+
+    /// Takes up the closed forms, if the piece has them and will hold several chords.
+    fn enter(&mut self, pieces: &Pieces<D>) {
+        self.cubic =
+            Cubic::of(pieces.piece(self.at.piece), self.gauge.limits()).filter(|_| self.step < 0.5);
     }
 
     fn last_place(&self) -> Place {
