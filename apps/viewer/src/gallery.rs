@@ -18,7 +18,7 @@ pub const SCENES: [Exhibit; 11] = [
     },
     Exhibit {
         title: "Airfoil and comb",
-        caption: "The comb magnifies what the outline hides: the curvature steps at 40% of the chord, where the camber line changes its formula.",
+        caption: "The comb magnifies what the outline hides: the curvature drops near 40% of the chord, where the camber line changes its formula.",
         text: include_str!("../scenes/airfoil.ron"),
     },
     Exhibit {
@@ -33,7 +33,7 @@ pub const SCENES: [Exhibit; 11] = [
     },
     Exhibit {
         title: "Parameter choices",
-        caption: "On uneven points, uniform steps loop where the points crowd, and chords swing wide where they are sparse.",
+        caption: "On uneven points, uniform steps kink where the points crowd, and chords swing wide where they are sparse.",
         text: include_str!("../scenes/parameters.ron"),
     },
     Exhibit {

@@ -65,6 +65,7 @@ impl Editor {
             mark: 0.5,
         };
         editor.rebuild();
+        editor.go_to_pin();
         editor
     }
 
@@ -91,7 +92,10 @@ impl Editor {
 
     pub fn select(&mut self, curve: Option<usize>, handle: Option<Handle>) {
         self.finish();
-        self.state.selected = curve.filter(|&index| index < self.items.len());
+        let curve = curve.filter(|&index| index < self.items.len());
+        if std::mem::replace(&mut self.state.selected, curve) != curve {
+            self.go_to_pin();
+        }
         self.state.handle = handle;
         self.drop_lost_handle();
     }
@@ -110,6 +114,16 @@ impl Editor {
         if let Some(spline) = self.selected().and_then(Item::spline) {
             let (start, end) = spline.domain().into_inner();
             self.mark = ((u - start) / (end - start)).clamp(0.0, 1.0);
+        }
+    }
+
+    /// Moves the mark to the parameter that the selected curve's entry keeps, if it keeps one.
+    fn go_to_pin(&mut self) {
+        if let Some(u) = self
+            .selected()
+            .and_then(|item| item.entry.display.parameter)
+        {
+            self.set_parameter(u);
         }
     }
 

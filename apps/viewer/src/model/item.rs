@@ -9,6 +9,7 @@ use nalgebra::Point3;
 
 use super::Camera;
 use super::framing::Bounds;
+use super::inspect::Study;
 use super::polyline::{polylines, polylines_within};
 
 /// The gap of a figure's sketch, as a share of its size.
@@ -28,6 +29,7 @@ pub struct Figure {
     pub polylines: Vec<Vec<Point3<f64>>>,
     /// Around the control points, and so around the curve.
     pub bounds: Bounds,
+    pub study: Study,
     sketch: OnceCell<Vec<Vec<Point3<f64>>>>,
 }
 
@@ -114,6 +116,7 @@ impl Item {
                     bounds: Bounds::of(curve.spline.control_points().iter().copied()),
                     curve,
                     sketch: OnceCell::new(),
+                    study: Study::default(),
                 });
             }
             Err(error) => self.error = Some(error.kind().to_string()),

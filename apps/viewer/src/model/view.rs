@@ -98,7 +98,7 @@ impl View {
 
     /// The points to keep in sight. An empty scene gets a sheet to draw on.
     fn shown(&self, editor: &Editor, only: Option<usize>) -> Vec<Point3<f64>> {
-        let mut points = Vec::new();
+        let mut points = super::inspect::reach(editor, only);
         for (index, item) in editor.items().iter().enumerate() {
             if !item.visible || only.is_some_and(|only| only != index) {
                 continue;

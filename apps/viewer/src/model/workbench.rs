@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use fairline_io::{Format, ReadOptions, Scene, Source, WriteOptions};
 
 use super::files::Files;
+use super::inspect::Inspection;
 use super::pointer::Drawing;
 use super::{Command, Direction, Editor, NewCurve, Pointer, Refusal, View, refuse};
 use crate::gallery;
@@ -78,6 +79,7 @@ pub struct Note {
 pub struct Workbench {
     pub editor: Editor,
     pub view: View,
+    pub inspection: Inspection,
     pub pointer: Pointer,
     pub dialog: Option<Dialog>,
     pub note: Option<Note>,
@@ -98,6 +100,7 @@ impl Workbench {
         let editor = Editor::new(scene);
         Self {
             view: View::new(&editor),
+            inspection: Inspection::new(&editor),
             editor,
             pointer: Pointer::default(),
             dialog: None,

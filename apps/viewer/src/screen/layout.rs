@@ -4,8 +4,9 @@ use kiss3d::egui::{Context, Frame, Id, LayerId, Margin, Panel, Rect, ScrollArea,
 use nalgebra::Vector2;
 
 use super::file_dialog::FileDialog;
-use super::{dialogs, inspector, legend, list, markers, menu, status, theme};
+use super::{dialogs, inspect, inspector, legend, list, markers, menu, status, theme};
 use crate::model::Workbench;
+use crate::model::inspect::sketch;
 
 /// Narrower windows leave out the list, and then the inspector.
 const WIDTH_FOR_LIST: f32 = 860.0;
@@ -75,6 +76,12 @@ impl Layout {
                 });
             });
         }
+        let height = inspect::height(&bench.inspection).min(0.5 * root.available_height());
+        Panel::bottom("inspect")
+            .exact_size(height)
+            .resizable(false)
+            .frame(frame(12, 6))
+            .show(root, |ui| inspect::panel(ui, bench));
         if let Some(index) = bench.gallery {
             let panel = Panel::top("caption").frame(frame(16, 8).fill(theme::PAPER));
             panel.show(root, |ui| menu::caption(ui, bench, index));
@@ -96,10 +103,13 @@ impl Layout {
             .place(&bench.editor, pixels(place.min.into()), size);
 
         let painter = root.painter().with_clip_rect(place);
+        let sketch = sketch(&bench.editor, &bench.inspection);
+        inspect::under_points(&painter, bench, &sketch);
         let crowded = markers::points(&painter, bench);
         if self.has_panels {
             markers::handles(&painter, bench);
         }
         legend::draw(&painter, bench, crowded);
+        inspect::over_points(&painter, &bench.view.camera, &sketch);
     }
 }

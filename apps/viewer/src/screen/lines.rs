@@ -85,8 +85,15 @@ pub fn draw(window: &mut Window, bench: &Workbench, shows_selection: bool) {
         if !item.visible {
             continue;
         }
+        // During a comparison, other curves must not pass for rivals.
+        let is_bystander = !bench.inspection.comparison.rivals.is_empty()
+            && editor.selected_index() != Some(index);
         let color = theme::faded(
-            theme::curve(item, index),
+            if is_bystander {
+                theme::GRID
+            } else {
+                theme::curve(item, index)
+            },
             if item.error.is_some() { 0.55 } else { 0.0 },
         );
         let is_selected = shows_selection && editor.selected_index() == Some(index);

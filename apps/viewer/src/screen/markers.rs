@@ -183,7 +183,7 @@ fn arrows(
     }
 }
 
-fn arrowhead(painter: &Painter, tip: Pos2, length: Vec2, color: Color32) {
+pub fn arrowhead(painter: &Painter, tip: Pos2, length: Vec2, color: Color32) {
     let side = length.rot90() * 0.42;
     painter.add(Shape::convex_polygon(
         vec![tip, tip - length - side, tip - length + side],

@@ -3,6 +3,7 @@
 mod dialogs;
 mod file_dialog;
 mod input;
+mod inspect;
 mod inspector;
 mod keys;
 mod layout;
@@ -102,6 +103,7 @@ fn draw_frame(window: &mut Window, bench: &mut Workbench, layout: &mut Layout) -
     // The panels come first, as they edit the curves and decide where the picture is.
     window.draw_ui(|context| layout.show(context, bench));
     lines::draw(window, bench, layout.has_panels);
+    inspect::rivals(window, bench);
     let size = Vector2::new(window.width().max(1), window.height().max(1));
     let mut lens = Lens::new(&bench.view.camera, size.cast());
     block_on(window.render_3d(&mut SceneNode3d::empty(), &mut lens))

@@ -3,6 +3,7 @@
 #[cfg(target_os = "linux")]
 mod desktop;
 mod failures;
+mod gallery;
 mod offscreen;
 mod picture;
 #[cfg(target_os = "linux")]

@@ -25,7 +25,10 @@ pub fn show(ui: &mut Ui, bench: &mut Workbench) {
         });
         section(ui, "Point", |ui| in_place(ui, bench, point::show));
         section(ui, "Tools", |ui| in_place(ui, bench, tools::show));
-        section(ui, "Show", |ui| display(ui, bench, index));
+        section(ui, "Show", |ui| {
+            display(ui, bench, index);
+            super::inspect::switches(ui, &mut bench.editor);
+        });
     });
 }
 

@@ -1,0 +1,134 @@
+//! The costly facts about one built curve, each found when it is first asked for.
+
+use std::cell::{OnceCell, RefCell};
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use fairline_curves::JoinTolerance;
+use fairline_query::{ArcLength, BSpline, Curve, Frame, Frames, Tessellation, Tube, bounding_box};
+use nalgebra::Point3;
+
+use super::comb::Comb;
+use super::{Grade, Profile};
+use crate::model::framing::Bounds;
+
+const FRAMES: usize = 36;
+const TUBE_SIDES: usize = 20;
+/// A tube is sorted by depth in every frame, so a long one is made coarser.
+const MOST_RINGS: usize = 2500;
+
+/// It lives and dies with its curve's figure, so it is never stale. Each method takes that curve.
+#[derive(Default)]
+pub struct Study {
+    size: OnceCell<f64>,
+    lengths: OnceCell<ArcLength>,
+    comb: OnceCell<Comb>,
+    profile: OnceCell<Profile>,
+    bezier_polygons: OnceCell<Vec<Vec<Point3<f64>>>>,
+    knots: OnceCell<Vec<Point3<f64>>>,
+    joins: OnceCell<BTreeMap<Grade, Vec<Point3<f64>>>>,
+    stations: OnceCell<Vec<f64>>,
+    carried_frames: OnceCell<Vec<Frame>>,
+    tube: RefCell<Option<(f64, Option<Rc<Tube>>)>>,
+}
+
+impl Study {
+    /// The longest side of the curve's box.
+    pub fn size(&self, spline: &BSpline) -> f64 {
+        *self.size.get_or_init(|| {
+            let tight = bounding_box(spline);
+            Bounds::of([tight.min, tight.max].into_iter()).size()
+        })
+    }
+
+    pub fn lengths(&self, spline: &BSpline) -> &ArcLength {
+        self.lengths.get_or_init(|| ArcLength::precise(spline))
+    }
+
+    pub(super) fn comb(&self, spline: &BSpline) -> &Comb {
+        self.comb
+            .get_or_init(|| Comb::new(spline, self.size(spline)))
+    }
+
+    pub fn profile(&self, spline: &BSpline) -> &Profile {
+        self.profile
+            .get_or_init(|| Profile::new(spline, self.lengths(spline)))
+    }
+
+    /// The Bézier points of all spans: one polygon for each part of the curve between its gaps.
+    pub(super) fn bezier_polygons(&self, spline: &BSpline) -> &[Vec<Point3<f64>>] {
+        self.bezier_polygons.get_or_init(|| {
+            let mut polygons: Vec<Vec<_>> = Vec::new();
+            for piece in spline.bezier_spans() {
+                let points = piece.as_bspline().control_points();
+                let is_joined = spline.knots().smoothness(*piece.domain().start()).is_some();
+                match polygons.last_mut() {
+                    Some(polygon) if is_joined => polygon.extend(&points[1..]),
+                    _ => polygons.push(points.to_vec()),
+                }
+            }
+            polygons
+        })
+    }
+
+    pub(super) fn knots(&self, spline: &BSpline) -> &[Point3<f64>] {
+        self.knots.get_or_init(|| {
+            let breakpoints = spline.knots().breakpoints();
+            breakpoints.into_iter().map(|u| spline.point(u)).collect()
+        })
+    }
+
+    /// The joins between spans, and the seam if the ends meet.
+    pub(super) fn joins(&self, spline: &BSpline) -> &BTreeMap<Grade, Vec<Point3<f64>>> {
+        self.joins.get_or_init(|| {
+            let mut graded = BTreeMap::<_, Vec<_>>::new();
+            for join in spline.joins(JoinTolerance::default()) {
+                graded
+                    .entry(Grade::of(join.continuity))
+                    .or_default()
+                    .push(join.point);
+            }
+            graded
+        })
+    }
+
+    /// The parameters at which frames stand: even steps along the length.
+    pub(super) fn stations(&self, spline: &BSpline) -> &[f64] {
+        self.stations.get_or_init(|| {
+            let lengths = self.lengths(spline);
+            let step = lengths.total() / FRAMES as f64;
+            let stations = (0..FRAMES).map(|i| lengths.at_length((i as f64 + 0.5) * step));
+            stations
+                .flatten()
+                .map(|station| station.parameter)
+                .collect()
+        })
+    }
+
+    pub(super) fn carried_frames(&self, spline: &BSpline) -> &[Frame] {
+        self.carried_frames.get_or_init(|| {
+            let frames = Frames::new(spline);
+            self.stations(spline)
+                .iter()
+                .flat_map(|&u| frames.at(u))
+                .collect()
+        })
+    }
+
+    /// None if the curve has too many corners for a tube of any accuracy.
+    pub fn tube(&self, spline: &BSpline, radius: f64) -> Option<Rc<Tube>> {
+        let mut kept = self.tube.borrow_mut();
+        kept.take_if(|(old, _)| *old != radius);
+        let build = || {
+            let suffices = |&tolerance: &f64| {
+                Tessellation::new(spline, tolerance)
+                    .is_ok_and(|mut rings| rings.nth(MOST_RINGS).is_none())
+            };
+            let mut tolerances = (0..7).map(|i| 1e-4 * 4f64.powi(i) * self.size(spline));
+            Tube::new(spline, radius, TUBE_SIDES, tolerances.find(suffices)?)
+                .ok()
+                .map(Rc::new)
+        };
+        kept.get_or_insert_with(|| (radius, build())).1.clone()
+    }
+}

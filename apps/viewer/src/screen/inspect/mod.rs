@@ -1,0 +1,16 @@
+//! Overlays on the picture, and the panel under it with the slider, the plots and the comparison.
+
+mod chart;
+mod compare;
+mod key;
+mod look;
+mod paint;
+mod panel;
+mod plots;
+mod switches;
+mod tube;
+
+pub use compare::rivals;
+pub use paint::{over_points, under_points};
+pub use panel::{height, panel};
+pub use switches::switches;

@@ -1,0 +1,99 @@
+//! The inspector's switches for the overlays along the selected curve.
+
+use fairline_io::Style;
+use kiss3d::egui::{Response, Ui};
+
+use crate::model::Editor;
+use crate::model::inspect::{comb_scale, tube_radius};
+use crate::screen::widgets::{self, row};
+
+type Field<T> = fn(&mut Style) -> &mut Option<T>;
+
+const OVERLAYS: [(&str, &str, Field<bool>); 7] = [
+    (
+        "Bézier points",
+        "The control points of each span as a Bézier curve",
+        |s| &mut s.bezier_points,
+    ),
+    ("Knots", "Where one span gives way to the next", |s| {
+        &mut s.knots
+    }),
+    (
+        "Joins",
+        "The continuity between spans, and with curves that meet this one",
+        |s| &mut s.joins,
+    ),
+    (
+        "Curvature comb",
+        "Teeth as long as the curvature is large",
+        |s| &mut s.curvature_comb,
+    ),
+    (
+        "Frenet frames",
+        "They face the centre of curvature, and so flip at an inflection",
+        |s| &mut s.frenet_frames,
+    ),
+    (
+        "Untwisted frames",
+        "Rotation-minimising frames, which turn no more than they must",
+        |s| &mut s.rotation_minimizing_frames,
+    ),
+    (
+        "Tube",
+        "A circle swept along the rotation-minimising frames",
+        |s| &mut s.tube,
+    ),
+];
+
+pub fn switches(ui: &mut Ui, editor: &mut Editor) {
+    ui.columns(2, |columns| {
+        for (index, (name, meaning, field)) in OVERLAYS.into_iter().enumerate() {
+            toggle(&mut columns[index % 2], editor, name, field).on_hover_text(meaning);
+        }
+    });
+    let Some(item) = editor.selected() else {
+        return;
+    };
+    let style = &item.entry.display;
+    let comb = (style.curvature_comb == Some(true))
+        .then(|| style.comb_scale.unwrap_or_else(|| comb_scale(editor)));
+    let tube = item
+        .figure
+        .as_ref()
+        .and_then(|figure| tube_radius(figure, style));
+    size(ui, editor, "Comb scale", comb, |style| {
+        &mut style.comb_scale
+    });
+    size(ui, editor, "Tube radius", tube, |style| {
+        &mut style.tube_radius
+    });
+}
+
+/// A check box for a switch of the selected curve.
+pub fn toggle(ui: &mut Ui, editor: &mut Editor, name: &str, field: Field<bool>) -> Response {
+    let style = editor.selected().map(|item| item.entry.display.clone());
+    let mut on = *field(&mut style.unwrap_or_default()) == Some(true);
+    let response = ui.checkbox(&mut on, name);
+    if response.changed() {
+        editor.edit("change display", |entry| {
+            *field(&mut entry.display) = on.then_some(true)
+        });
+    }
+    response
+}
+
+fn size(ui: &mut Ui, editor: &mut Editor, name: &str, value: Option<f64>, field: Field<f64>) {
+    let Some(mut value) = value else {
+        return;
+    };
+    row(ui, name, |ui| {
+        if widgets::magnitude(ui, &mut value) && value > 0.0 {
+            editor.adjust("change display", |entry| {
+                *field(&mut entry.display) = Some(value)
+            });
+        }
+        if ui.button("Automatic").clicked() {
+            editor.edit("change display", |entry| *field(&mut entry.display) = None);
+        }
+    });
+}

@@ -1,0 +1,146 @@
+//! Every scene of the gallery, drawn offscreen.
+
+use std::fs;
+use std::path::Path;
+
+use fairline_io::{Color, Curve, Document, Recipe, load};
+use image::RgbImage;
+use nalgebra::{Point2, Point3, Vector2};
+
+use crate::picture::{first_apart, pixels};
+use crate::{folder, viewer};
+
+const SIZE: [u32; 2] = [900, 600];
+const MARGIN: f64 = 72.0;
+
+fn screenshot(scene: &Path, picture: &Path) -> RgbImage {
+    let size = format!("{}x{}", SIZE[0], SIZE[1]);
+    let output = viewer()
+        .arg(scene)
+        .args(["--size", &size, "--screenshot"])
+        .arg(picture)
+        .output()
+        .unwrap();
+    assert!(
+        output.status.success(),
+        "{}",
+        String::from_utf8_lossy(&output.stderr)
+    );
+    image::open(picture).unwrap().into_rgb8()
+}
+
+fn parameters(curve: &impl Curve) -> impl Iterator<Item = f64> {
+    let (start, end) = curve.domain().into_inner();
+    (0..=1500).map(move |i| start + (end - start) * f64::from(i) / 1500.0)
+}
+
+/// All that the picture must hold: the curves, the control polygons that are on, and the combs.
+fn contents(document: &Document) -> Vec<Point3<f64>> {
+    let mut all = Vec::new();
+    for (curve, entry) in document.curves.iter().zip(&document.scene.curves) {
+        let spline = &curve.spline;
+        all.extend(parameters(spline).map(|u| spline.point(u)));
+        let is_explicit = matches!(entry.recipe, Recipe::Spline(_) | Recipe::Bezier(_));
+        if curve.display.control_polygon.unwrap_or(is_explicit) {
+            all.extend(spline.control_points());
+        }
+        if let Some(scale) = curve.display.comb_scale {
+            let bounds = fairline_query::bounding_box(spline);
+            let longest = (bounds.max - bounds.min).max() / 4.0;
+            let tooth = |u| (spline.curvature_vector(u) * scale).cap_magnitude(longest);
+            all.extend(parameters(spline).map(|u| spline.point(u) - tooth(u)));
+        }
+    }
+    all
+}
+
+/// The pixels for one unit, and the projection: from above if flat, and else from 30° and 30°.
+fn camera(contents: &[Point3<f64>]) -> (f64, impl Fn(&Point3<f64>) -> Point2<f64> + use<>) {
+    let is_flat = contents.iter().all(|point| point.z == 0.0);
+    let (sin, cos) = 30f64.to_radians().sin_cos();
+    let seen = move |p: &Point3<f64>| match is_flat {
+        true => Point2::new(p.x, -p.y),
+        false => Point2::new(
+            p.x * cos + p.y * sin,
+            -((p.y * cos - p.x * sin) * sin + p.z * cos),
+        ),
+    };
+    let min = contents.iter().map(seen).reduce(|a, b| a.inf(&b)).unwrap();
+    let max = contents.iter().map(seen).reduce(|a, b| a.sup(&b)).unwrap();
+    let size: Vector2<f64> = Vector2::from(SIZE).cast();
+    let scale = size
+        .add_scalar(-2.0 * MARGIN)
+        .component_div(&(max - min))
+        .min();
+    let centre = nalgebra::center(&min, &max);
+    (scale, move |point: &Point3<f64>| {
+        (size / 2.0 + (seen(point) - centre) * scale).into()
+    })
+}
+
+fn check(document: &Document, image: &RgbImage) -> Result<(), String> {
+    let (scale, project) = camera(&contents(document));
+    let paths: Vec<Vec<_>> = (document.curves.iter())
+        .map(|curve| {
+            parameters(&curve.spline)
+                .map(|u| project(&curve.spline.point(u)))
+                .collect()
+        })
+        .collect();
+    // The marks of joins and of acting control points are in colours of the same palette.
+    let mut marks = Vec::new();
+    for curve in &document.curves {
+        if curve.display.joins == Some(true) {
+            let knots = curve.spline.knots().breakpoints();
+            marks.extend(knots.into_iter().map(|u| project(&curve.spline.point(u))));
+        }
+        if curve.display.basis_plot == Some(true) {
+            marks.extend(curve.spline.control_points().iter().map(&project));
+        }
+    }
+    for (index, (curve, path)) in document.curves.iter().zip(&paths).enumerate() {
+        let drawn = pixels(
+            image,
+            curve.display.color.unwrap_or(Color::of_curve(index)).0,
+        );
+        let radius = curve.display.tube_radius.unwrap_or(0.0) * scale;
+        let apart = |places: &[Point2<f64>], others: &[Point2<f64>], reach| -> Vec<_> {
+            let is_apart = |place: &Point2<f64>| first_apart(&[*place], others, reach).is_some();
+            places.iter().copied().filter(is_apart).collect()
+        };
+        if let Some(stray) = first_apart(&apart(&drawn, &marks, 24.0), path, 2.5 + radius) {
+            return Err(format!("the pixel at {stray} is off {:?}", curve.name));
+        }
+        // A curve may lie under another for a while, and under a marker for a few pixels.
+        let others = [&paths[..index], &paths[index + 1..]].concat().concat();
+        let sparse: Vec<_> = path.iter().copied().step_by(5).collect();
+        let exposed = apart(&apart(&sparse, &others, 3.0), &marks, 24.0);
+        if exposed.is_empty() {
+            return Err(format!("{:?} is hidden", curve.name));
+        }
+        if let Some(gap) = first_apart(&exposed, &drawn, 8.0 + radius) {
+            return Err(format!("{:?} is missing at {gap}", curve.name));
+        }
+    }
+    Ok(())
+}
+
+#[test]
+#[ignore = "needs a Vulkan driver"]
+fn every_curve_of_every_scene_lies_where_it_projects() {
+    let pictures = folder("gallery");
+    let scenes = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("scenes")).unwrap();
+    let scenes: Vec<_> = scenes.map(|entry| entry.unwrap().path()).collect();
+    assert_eq!(scenes.len(), 11);
+    let failure = |scene: &Path| {
+        let picture = pictures
+            .join(scene.file_name().unwrap())
+            .with_extension("png");
+        let outcome = check(&load(scene).unwrap(), &screenshot(scene, &picture));
+        outcome
+            .err()
+            .map(|why| format!("{}: {why}", picture.display()))
+    };
+    let failures: Vec<_> = scenes.iter().filter_map(|scene| failure(scene)).collect();
+    assert!(failures.is_empty(), "{failures:#?}");
+}
