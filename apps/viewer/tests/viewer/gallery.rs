@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use fairline_io::{Color, Curve, Document, Recipe, load};
+use fairline_io::{Color, Curve, Document, NamedCurve, Recipe, load};
 use image::RgbImage;
 use nalgebra::{Point2, Point3, Vector2};
 
@@ -31,7 +31,42 @@ fn screenshot(scene: &Path, picture: &Path) -> RgbImage {
 
 fn parameters(curve: &impl Curve) -> impl Iterator<Item = f64> {
     let (start, end) = curve.domain().into_inner();
-    (0..=1500).map(move |i| start + (end - start) * f64::from(i) / 1500.0)
+    (0..=6000).map(move |i| start + (end - start) * f64::from(i) / 6000.0)
+}
+
+/// The tips of the curve's comb, if it has one.
+fn envelope(
+    NamedCurve {
+        spline, display, ..
+    }: &NamedCurve,
+) -> Vec<Point3<f64>> {
+    let Some(scale) = display.comb_scale else {
+        return Vec::new();
+    };
+    let bounds = fairline_query::bounding_box(spline);
+    let longest = (bounds.max - bounds.min).max() / 4.0;
+    let tooth = |u| (spline.curvature_vector(u) * scale).cap_magnitude(longest);
+    parameters(spline)
+        .map(|u| spline.point(u) - tooth(u))
+        .collect()
+}
+
+/// The tangent at the pinned parameter, which the last leg of a construction draws over the curve.
+fn last_leg(
+    NamedCurve {
+        spline, display, ..
+    }: &NamedCurve,
+) -> Vec<Point3<f64>> {
+    let Some(u) = display
+        .parameter
+        .filter(|_| display.construction == Some(true))
+    else {
+        return Vec::new();
+    };
+    let leg = &spline.de_boor_points(u)[spline.degree() - 1];
+    (0..=200)
+        .map(|i| leg[0].lerp(&leg[1], f64::from(i) / 200.0))
+        .collect()
 }
 
 /// All that the picture must hold: the curves, the control polygons that are on, and the combs.
@@ -44,12 +79,7 @@ fn contents(document: &Document) -> Vec<Point3<f64>> {
         if curve.display.control_polygon.unwrap_or(is_explicit) {
             all.extend(spline.control_points());
         }
-        if let Some(scale) = curve.display.comb_scale {
-            let bounds = fairline_query::bounding_box(spline);
-            let longest = (bounds.max - bounds.min).max() / 4.0;
-            let tooth = |u| (spline.curvature_vector(u) * scale).cap_magnitude(longest);
-            all.extend(parameters(spline).map(|u| spline.point(u) - tooth(u)));
-        }
+        all.extend(envelope(curve));
     }
     all
 }
@@ -99,21 +129,25 @@ fn check(document: &Document, image: &RgbImage) -> Result<(), String> {
         }
     }
     for (index, (curve, path)) in document.curves.iter().zip(&paths).enumerate() {
-        let drawn = pixels(
-            image,
-            curve.display.color.unwrap_or(Color::of_curve(index)).0,
-        );
+        let color = curve.display.color.unwrap_or(Color::of_curve(index)).0;
+        let mut drawn = pixels(image, color);
+        if curve.display.tube == Some(true) {
+            drawn.extend(pixels(image, color.map(|part| part / 4 * 3)));
+        }
+        let mut own = path.clone();
+        own.extend(envelope(curve).iter().map(&project));
         let radius = curve.display.tube_radius.unwrap_or(0.0) * scale;
         let apart = |places: &[Point2<f64>], others: &[Point2<f64>], reach| -> Vec<_> {
             let is_apart = |place: &Point2<f64>| first_apart(&[*place], others, reach).is_some();
             places.iter().copied().filter(is_apart).collect()
         };
-        if let Some(stray) = first_apart(&apart(&drawn, &marks, 24.0), path, 2.5 + radius) {
+        if let Some(stray) = first_apart(&apart(&drawn, &marks, 24.0), &own, 2.5 + radius) {
             return Err(format!("the pixel at {stray} is off {:?}", curve.name));
         }
         // A curve may lie under another for a while, and under a marker for a few pixels.
-        let others = [&paths[..index], &paths[index + 1..]].concat().concat();
-        let sparse: Vec<_> = path.iter().copied().step_by(5).collect();
+        let mut others = [&paths[..index], &paths[index + 1..]].concat().concat();
+        others.extend(last_leg(curve).iter().map(&project));
+        let sparse: Vec<_> = path.iter().copied().step_by(20).collect();
         let exposed = apart(&apart(&sparse, &others, 3.0), &marks, 24.0);
         if exposed.is_empty() {
             return Err(format!("{:?} is hidden", curve.name));

@@ -78,8 +78,8 @@ fn labels(painter: &Painter, camera: &Camera, labels: &[Label]) {
         };
         // A control point may wear a disc.
         let distance = if label.round == 0 { 26.0 } else { 19.0 };
-        let rooms =
-            [side, -side].map(|side| Rect::from_center_size(place + side * distance, vec2(20.0, 22.0)));
+        let rooms = [side, -side]
+            .map(|side| Rect::from_center_size(place + side * distance, vec2(20.0, 22.0)));
         let is_free = |room: &Rect| !taken.iter().any(|other| other.intersects(*room));
         let Some(room) = rooms.into_iter().find(is_free) else {
             continue;
