@@ -8,7 +8,7 @@ use crate::model::inspect::{Role, Sketch};
 use crate::screen::theme;
 
 /// The room that the legend's own notes take, on the left.
-const KEPT_FREE: f32 = 130.0;
+const KEPT_FREE: f32 = 300.0;
 const ROW: f32 = 22.0;
 
 pub fn paint(painter: &Painter, sketch: &Sketch<'_>) {
