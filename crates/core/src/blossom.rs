@@ -215,6 +215,7 @@ impl<T: Scalar, V: Linear<T>> Blossom<'_, T, V> {
     /// stay in range however short the span is.
     #[must_use]
     #[inline]
+    #[doc(hidden)]
     pub fn scaled_derivative(&self, factor: T) -> Self {
         let mut slope = self.clone();
         match self.degree() {

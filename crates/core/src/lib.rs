@@ -20,7 +20,7 @@
 //! ```
 //!
 //! `cargo run -p fairline-core --example closed_spline` does the same for a closed curve, and
-//! refines it.
+//! refines it. The example `basis_functions` tabulates a basis.
 //!
 //! # Spline spaces
 //!
@@ -36,7 +36,7 @@
 //! | To | Use |
 //! |---|---|
 //! | evaluate the B-splines at a parameter | [`KnotVector::basis`], [`basis_derivative`](KnotVector::basis_derivative), [`basis_table`](KnotVector::basis_table) |
-//! | plot or integrate one B-spline or M-spline | [`KnotVector::basis_function`] |
+//! | plot or integrate a B-spline or M-spline | [`KnotVector::basis_function`], [`basis_functions`](KnotVector::basis_functions) |
 //! | write a polynomial as a spline | [`marsden_coefficients`](KnotVector::marsden_coefficients), [`monomial_coefficients`](KnotVector::monomial_coefficients) |
 //! | work in Bernstein, power, Hermite, Lagrange or Newton form | [`basis`] |
 //!
@@ -78,4 +78,6 @@ pub use blossom::Blossom;
 pub use knots::{KnotError, KnotVector, Side, Span};
 pub use matrix::BandMatrix;
 pub use nalgebra::{self, Point, SVector};
-pub use scalar::{Scalar, first_out_of_range};
+pub use scalar::Scalar;
+#[doc(hidden)]
+pub use scalar::first_out_of_range;

@@ -130,7 +130,7 @@ mod tests {
             |c: Vec<f64>, &root: &f64| product(&c, &[-root, 1.0 - root], |a, b| a * b).collect();
         let mut roots = Vec::new();
         sign_changes(factors.iter().fold(vec![1.0], times), |root| {
-            roots.push(root)
+            roots.push(root);
         });
         roots
     }

@@ -74,6 +74,7 @@ scalar!(f64, 1e150);
 /// The first of some points that has a coordinate [out of range](Scalar::is_in_range): its index,
 /// and that coordinate.
 #[inline]
+#[doc(hidden)]
 pub fn first_out_of_range<T: Scalar, const D: usize>(
     points: &[Point<T, D>],
 ) -> Option<(usize, f64)> {

@@ -2,7 +2,7 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use fairline_curves::nalgebra::point;
+use fairline_curves::nalgebra::{self, point};
 use fairline_curves::{BSpline, Bezier, Curve, Join, JoinKind, blend, evenly_spaced};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {

@@ -10,7 +10,7 @@ impl<T: Scalar, const D: usize> BSpline<T, D> {
     /// The periodic circle parallel to the first two axes; see [`ellipse`](Self::ellipse).
     ///
     /// ```
-    /// use fairline_curves::{BSpline, Curve, nalgebra::point};
+    /// use fairline_curves::{BSpline, Curve, nalgebra::{self, point}};
     ///
     /// let circle: BSpline = BSpline::circle(point![0.0, 0.0, 0.0], 2.0)?;
     /// assert!((circle.point(1.0).coords.norm() - 2.0).abs() < 1e-15);

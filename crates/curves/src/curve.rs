@@ -160,3 +160,10 @@ impl<T: Scalar, const D: usize, C: Curve<T, D> + ?Sized> Curve<T, D> for &C {
         (**self).as_bspline()
     }
 }
+
+impl<T: Scalar, const D: usize, C: Curve<T, D> + ?Sized> Curve<T, D> for Box<C> {
+    #[inline]
+    fn as_bspline(&self) -> &BSpline<T, D> {
+        (**self).as_bspline()
+    }
+}

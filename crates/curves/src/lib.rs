@@ -13,16 +13,18 @@
 //! | measure how smoothly pieces meet | [`Curve::joins`], [`Join::between`] |
 //! | make them meet smoothly | [`blend`], [`continue_curve`], [`make_join`] |
 //! | see the construction | [`BSpline::blossom`], [`de_boor_points`](BSpline::de_boor_points), [`Bezier::de_casteljau_points`] |
-//! | change the form | [`Curve::bezier_spline`], [`PiecewisePolynomial`] |
+//! | change the form or the dimension | [`BSpline::to_dimension`], [`Curve::bezier_spline`], [`PiecewisePolynomial`] |
 //!
 //! ```
-//! use fairline_curves::{BSpline, Curve, KnotVector, nalgebra::point};
+//! use fairline_curves::{BSpline, Curve, KnotVector, nalgebra::{self, point}};
 //!
 //! let points = vec![point![0.0, 0.0], point![1.0, 2.0], point![2.0, 0.0]];
 //! let arch = BSpline::new(KnotVector::clamped_uniform(2, 3)?, points)?;
 //! assert_eq!(arch.point(0.5), point![1.0, 1.0]);
 //! # Ok::<(), fairline_curves::CurveError>(())
 //! ```
+//!
+//! nalgebra's macros need the name `nalgebra` in scope, hence the `self` in the import.
 //!
 //! The feature `parallel` adds evaluation on rayon's threads, and `serde` makes curves serialisable.
 
@@ -49,7 +51,9 @@ pub use curve::Curve;
 pub use edit::Simplified;
 pub use error::CurveError;
 pub use evaluator::Evaluator;
-pub use fairline_core::{KnotError, KnotVector, Point, SVector, Scalar, Side, limits, nalgebra};
+pub use fairline_core::{
+    self, KnotError, KnotVector, Point, SVector, Scalar, Side, limits, nalgebra,
+};
 pub use geometry::{FrenetFrame, OsculatingCircle};
 pub use join::{
     Continuation, Continuity, Join, JoinError, JoinKind, JoinTolerance, blend, blend_with_tension,

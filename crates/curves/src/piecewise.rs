@@ -11,7 +11,7 @@ use crate::{BSpline, Curve, CurveError};
 /// convert it [to a B-spline](Self::to_bspline).
 ///
 /// ```
-/// use fairline_curves::{Bezier, Curve, PiecewisePolynomial, nalgebra::{point, vector}};
+/// use fairline_curves::{Bezier, Curve, PiecewisePolynomial, nalgebra::{self, point, vector}};
 ///
 /// let arch = Bezier::new(vec![point![0.0, 0.0], point![1.0, 2.0], point![2.0, 0.0]])?;
 /// let powers = PiecewisePolynomial::from_curve(&arch)?;
@@ -58,7 +58,7 @@ impl<T: Scalar, const D: usize> PiecewisePolynomial<T, D> {
     ///
     /// # Errors
     /// If the curve is rational, or a span is so short that a coefficient overflows.
-    pub fn from_curve(curve: &impl Curve<T, D>) -> Result<Self, CurveError> {
+    pub fn from_curve(curve: &(impl Curve<T, D> + ?Sized)) -> Result<Self, CurveError> {
         let spline = curve.as_bspline();
         spline.check_polynomial()?;
         let mut coefficients = Vec::new();

@@ -1,6 +1,6 @@
 //! Closes a loop through waypoints, and shows how the choice of parameters changes its sharpest bend.
 
-use fairline_interp::nalgebra::point;
+use fairline_interp::nalgebra::{self, point};
 use fairline_interp::{Curve, InterpError, Interpolation, Parameters};
 
 fn main() -> Result<(), InterpError> {

@@ -194,10 +194,10 @@ pub enum InterpError {
     InvalidTolerance { value: f64 },
     /// Rounding keeps every curve that was tried from meeting the tolerance.
     #[error(
-        "rounding keeps the curve from coming within {tolerance:?} of every point; \
+        "rounding keeps the curve from coming within {value:?} of every point; \
          the coordinates resolve {resolution:.1e}"
     )]
-    ToleranceUnreachable { tolerance: f64, resolution: f64 },
+    UnreachableTolerance { value: f64, resolution: f64 },
 }
 
 impl InterpError {

@@ -99,7 +99,7 @@ impl<'a, T: Scalar, const D: usize> Interpolation<'a, T, D> {
     /// Constrains the curve at the point with this index, in place of any earlier choice there.
     ///
     /// ```
-    /// use fairline_interp::nalgebra::{point, vector};
+    /// use fairline_interp::nalgebra::{self, point, vector};
     /// use fairline_interp::{Constraint, Curve, Interpolation};
     ///
     /// let points = [point![0.0, 0.0], point![1.0, 1.0], point![2.0, 0.0]];

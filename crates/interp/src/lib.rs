@@ -17,13 +17,15 @@
 //! | approximate a function and keep its shape | [`schoenberg`], [`bernstein`] |
 //!
 //! ```
-//! use fairline_interp::{Curve, Interpolation, Parameters, nalgebra::point};
+//! use fairline_interp::{Curve, Interpolation, Parameters, nalgebra::{self, point}};
 //!
 //! let points = [point![1.0, 0.0], point![0.0, 1.0], point![-1.0, 0.0], point![0.0, -1.0]];
 //! let ring = Interpolation::through(&points).closed().parameters(Parameters::Uniform).c2()?;
 //! assert!((ring.point(1.0) - points[1]).norm() < 1e-15);
 //! # Ok::<(), fairline_interp::InterpError>(())
 //! ```
+//!
+//! nalgebra's macros need the name `nalgebra` in scope, hence the `self` in the import.
 
 mod any_degree;
 mod constraint;
@@ -43,9 +45,11 @@ pub use any_degree::{Knots, SplineSystem};
 pub use constraint::Constraint;
 pub use end::End;
 pub use error::InterpError;
+pub use fairline_core::basis::Lagrange;
 pub use fairline_core::solve::SolveError;
 pub use fairline_curves::{
-    BSpline, Curve, CurveError, KnotVector, Point, SVector, Scalar, nalgebra,
+    self, BSpline, Curve, CurveError, KnotError, KnotVector, Point, SVector, Scalar, limits,
+    nalgebra,
 };
 pub use fit::{Fit, Fitted, Smoothing};
 pub use interpolation::Interpolation;

@@ -13,7 +13,7 @@ use crate::InterpError;
 /// knots that are not clamped have abscissae outside their domain.
 ///
 /// ```
-/// use fairline_interp::{Curve, KnotVector, nalgebra::point, schoenberg};
+/// use fairline_interp::{Curve, KnotVector, nalgebra::{self, point}, schoenberg};
 ///
 /// let line = schoenberg(|u: f64| point![u, 2.0 * u], KnotVector::clamped_uniform(3, 9)?)?;
 /// assert!((line.point(0.3) - point![0.3, 0.6]).norm() < 1e-15);
@@ -39,7 +39,7 @@ pub fn schoenberg<T: Scalar, const D: usize>(
 /// It converges for every continuous function, but only like `1 / degree`.
 ///
 /// ```
-/// use fairline_interp::{Curve, bernstein, nalgebra::point};
+/// use fairline_interp::{Curve, bernstein, nalgebra::{self, point}};
 ///
 /// let square = bernstein(|u: f64| point![u * u], 10, 0.0..=1.0)?;
 /// assert!((square.point(0.5).x - 0.275).abs() < 1e-15);

@@ -28,12 +28,13 @@ pub fn load(path: impl AsRef<Path>) -> Result<Document, Error> {
 }
 
 /// An opened file: its recipes, and the curves that they make.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Document {
-    /// The recipes, to edit or save.
+    /// The recipes and the unit. A scene file is written from these.
     pub scene: Scene,
-    /// One curve for each of the scene's entries, in order.
+    /// One curve for each of the scene's entries, in order. Every other format is written from
+    /// these, so [build](Scene::build) them again after changing a recipe.
     pub curves: Vec<NamedCurve>,
     /// What the user should be told.
     pub warnings: Vec<Warning>,
@@ -41,6 +42,19 @@ pub struct Document {
 
 impl Document {
     /// A document whose recipes are the curves' own knots and control points.
+    ///
+    /// ```
+    /// use fairline_io::{BSpline, Document, Format, NamedCurve, Unit, nalgebra::{self, point}};
+    ///
+    /// let bore = BSpline::circle(point![0.0, 0.0], 4.0)?;
+    /// let mut document = Document::from_curves(vec![NamedCurve::new("bore", bore.to_dimension())]);
+    /// document.scene.unit = Some(Unit::Millimetre);
+    ///
+    /// let mut drawing = Vec::new();
+    /// let losses = document.write(Format::Dxf, &Default::default(), &mut drawing)?;
+    /// assert!(losses.is_empty());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn from_curves(curves: Vec<NamedCurve>) -> Self {
         let entry = |curve: &NamedCurve| Entry {
             name: curve.name.clone(),

@@ -8,7 +8,7 @@ use fairline_interp::InterpError;
 use crate::Format;
 
 /// A position in the input, as far as it is known. Prints as `file, line 3, column 7`.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Place {
     /// The file's name as the user gave it.
@@ -164,7 +164,7 @@ pub enum ErrorKind {
 }
 
 /// Something that was mended or passed over, which the user should hear of.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Warning {
     /// What it is about.

@@ -20,6 +20,8 @@
 //! # Ok::<(), fairline_io::Error>(())
 //! ```
 //!
+//! `cargo run -p fairline-io --example airfoil_to_dxf` fits a table of points and saves the curve.
+//!
 //! Each [`Format`] is a cargo feature, and all are on by default: `scene`, `table`, `dxf`, `step`,
 //! `svg` and `obj`.
 
@@ -61,8 +63,11 @@ pub use csv::CsvWriter;
 pub use document::{Document, ReadOptions, load};
 pub use error::{Error, ErrorKind, Place, Warning};
 pub use export::WriteOptions;
-pub use fairline_curves::{BSpline, Curve, CurveError, JoinError, JoinKind, Point, SVector};
-pub use fairline_interp::{Constraint, End, InterpError, Knots, Parameters};
+pub use fairline_curves::{
+    self, BSpline, Curve, CurveError, JoinError, JoinKind, KnotError, KnotVector, Point, SVector,
+    limits, nalgebra,
+};
+pub use fairline_interp::{self, Constraint, End, InterpError, Knots, Parameters};
 pub use format::Format;
 pub use output::write_atomically;
 pub use scene::{

@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use fairline_curves::KnotVector;
-use fairline_query::nalgebra::point;
+use fairline_query::nalgebra::{self, point};
 use fairline_query::{BSpline, Frames, Tube, offset};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {

@@ -17,7 +17,7 @@ use crate::pieces::{Pieces, Place, Vector};
 /// equally near points, the same one is picked every time.
 ///
 /// ```
-/// use fairline_query::{BSpline, ClosestPoint, nalgebra::point};
+/// use fairline_query::{BSpline, ClosestPoint, nalgebra::{self, point}};
 ///
 /// let arc = BSpline::arc(point![0.0, 0.0], 1.0, 0.0..=1.0)?;
 /// let nearest = ClosestPoint::new(&arc).to(&point![1.0, -2.0])?;
@@ -56,7 +56,7 @@ struct Best<const D: usize> {
 
 impl<T: Scalar, const D: usize> ClosestPoint<T, D> {
     /// Builds the index.
-    pub fn new(curve: &impl Curve<T, D>) -> Self {
+    pub fn new(curve: &(impl Curve<T, D> + ?Sized)) -> Self {
         let pieces = Pieces::new(curve.as_bspline());
         let hierarchy = Hierarchy::new(
             pieces

@@ -15,7 +15,7 @@ use crate::proximity::{Node, Pair, PointPair, Sample, Track, Visitor};
 /// nearest pairs.
 ///
 /// ```
-/// use fairline_query::{BSpline, least_distance, nalgebra::point};
+/// use fairline_query::{BSpline, least_distance, nalgebra::{self, point}};
 ///
 /// let wheel = BSpline::circle(point![0.0_f64, 0.0], 1.0)?;
 /// let pulley = BSpline::circle(point![3.0, 4.0], 2.0)?;
@@ -24,8 +24,8 @@ use crate::proximity::{Node, Pair, PointPair, Sample, Track, Visitor};
 /// ```
 #[doc(alias("clearance", "extrema"))]
 pub fn least_distance<T: Scalar, const D: usize>(
-    first: &impl Curve<T, D>,
-    second: &impl Curve<T, D>,
+    first: &(impl Curve<T, D> + ?Sized),
+    second: &(impl Curve<T, D> + ?Sized),
 ) -> PointPair<T, D> {
     let curves = [first.as_bspline(), second.as_bspline()];
     let units = Units::of(&curves);

@@ -16,13 +16,17 @@
 //! | keep a distance from it in the plane | [`offset()`] |
 //!
 //! ```
-//! use fairline_query::{BSpline, ClosestPoint, nalgebra::point};
+//! use fairline_query::{BSpline, ClosestPoint, nalgebra::{self, point}};
 //!
 //! let ring = BSpline::circle(point![0.0_f64, 0.0], 2.0)?;
 //! let nearest = ClosestPoint::new(&ring).to(&point![3.0, 4.0])?;
 //! assert!((nearest.distance - 3.0).abs() < 1e-14);
 //! # Ok::<(), fairline_query::QueryError>(())
 //! ```
+//!
+//! nalgebra's macros need the name `nalgebra` in scope, hence the `self` in the import.
+//!
+//! `cargo run -p fairline-query --example robot_path` samples a smoothed path at constant speed.
 //!
 //! The feature `parallel` adds batches on rayon's threads.
 
@@ -42,7 +46,10 @@ mod tessellate;
 pub use closest::{ClosestPoint, Nearest};
 pub use distance::least_distance;
 pub use error::QueryError;
-pub use fairline_curves::{BSpline, Curve, CurveError, Point, SVector, Scalar, limits, nalgebra};
+pub use fairline_curves::{
+    self, BSpline, Curve, CurveError, KnotError, KnotVector, Point, SVector, Scalar, limits,
+    nalgebra,
+};
 pub use features::{
     BoundingBox, CurvatureExtremum, bounding_box, curvature_extrema, cusps, inflections,
     max_curvature,

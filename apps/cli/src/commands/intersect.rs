@@ -82,7 +82,12 @@ pub fn run(arguments: Arguments) -> Result {
             let first = arguments.other.as_ref().map_or(curve, |_| curves.len());
             for (other, each) in index.between(curve, first..) {
                 let cells = |at: PointPair| {
-                    row(indices[curve], at.u, Some((indices[other], at.v)), at.point)
+                    row(
+                        indices[curve],
+                        at.parameter,
+                        Some((indices[other], at.other_parameter)),
+                        at.point,
+                    )
                 };
                 found.push(each.map(cells));
             }

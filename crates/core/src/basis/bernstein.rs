@@ -128,6 +128,7 @@ pub fn product<T: Scalar, A: Copy, B: Copy, V: Linear<T>>(
 
 /// Replaces Bernstein coefficients with those of the part before `t`, by de Casteljau's algorithm.
 #[inline(always)]
+#[doc(hidden)]
 pub fn keep_before<T: Scalar, V: Linear<T>>(coefficients: &mut [V], t: T) {
     for round in 1..coefficients.len() {
         for i in (round..coefficients.len()).rev() {
@@ -138,6 +139,7 @@ pub fn keep_before<T: Scalar, V: Linear<T>>(coefficients: &mut [V], t: T) {
 
 /// Replaces Bernstein coefficients with those of the part after `t`, by de Casteljau's algorithm.
 #[inline(always)]
+#[doc(hidden)]
 pub fn keep_after<T: Scalar, V: Linear<T>>(coefficients: &mut [V], t: T) {
     for round in 1..coefficients.len() {
         for i in 0..coefficients.len() - round {

@@ -34,6 +34,15 @@ impl<T: Scalar> KnotVector<T> {
             scale: T::one(),
         })
     }
+
+    /// Every B-spline, in the order of their indices.
+    pub fn basis_functions(&self) -> impl ExactSizeIterator<Item = BasisFunction<'_, T>> {
+        (0..self.dimension()).map(|index| BasisFunction {
+            space: self,
+            index,
+            scale: T::one(),
+        })
+    }
 }
 
 impl<'a, T: Scalar> BasisFunction<'a, T> {

@@ -111,6 +111,7 @@ impl<'a, T: Scalar> Span<'a, T> {
     /// Appends that blossom's [Bézier coefficients](Blossom::bezier_coefficients) to `out`, without
     /// keeping the blossom.
     #[inline(always)]
+    #[doc(hidden)]
     pub fn push_bezier<V: Blend<T>>(&self, coefficient: impl Fn(usize) -> V, out: &mut Vec<V>) {
         let (knots, own) = (self.nearby_knots(), |offset| {
             coefficient(self.active_index(offset))
@@ -131,6 +132,7 @@ impl<'a, T: Scalar> Span<'a, T> {
     /// `(u − origin) / unit`. They come from differences of the spline's coefficients, so a short
     /// span loses no digits. Those that `out` has no room for are left out.
     #[inline(always)]
+    #[doc(hidden)]
     pub fn taylor_into<V: Linear<T>>(
         &self,
         coefficient: impl Fn(usize) -> V,

@@ -59,6 +59,7 @@ impl<T: Scalar> Tridiagonal<T> {
     /// # Errors
     /// As for [`factor`](Self::factor).
     #[inline(always)]
+    #[doc(hidden)]
     pub fn solve_once<V: Linear<T>>(
         mut equation: impl FnMut(usize) -> ([T; 3], V),
         finish: impl Fn(usize, V, V) -> V,

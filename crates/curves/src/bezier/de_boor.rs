@@ -11,7 +11,7 @@ impl<T: Scalar, const D: usize> BezierSpline<T, D> {
     /// the quadratic C1 and the cubic C2 spline, among others. It starts and ends on them.
     ///
     /// ```
-    /// use fairline_curves::{BezierSpline, nalgebra::point};
+    /// use fairline_curves::{BezierSpline, nalgebra::{self, point}};
     ///
     /// let corners = vec![point![0.0, 0.0], point![0.0, 4.0], point![4.0, 4.0], point![4.0, 0.0]];
     /// let arch = BezierSpline::from_de_boor_points(2, &[0.0, 1.0, 4.0], corners.clone())?;

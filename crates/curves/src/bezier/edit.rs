@@ -15,7 +15,7 @@ impl<T: Scalar, const D: usize> Bezier<T, D> {
     /// at each end of `domain`: Hermite interpolation. The two lists may differ in length.
     ///
     /// ```
-    /// use fairline_curves::{Bezier, nalgebra::{point, vector}};
+    /// use fairline_curves::{Bezier, nalgebra::{self, point, vector}};
     ///
     /// let start = (point![0.0, 0.0], &[vector![0.0, 3.0]][..]);
     /// let end = (point![4.0, 0.0], &[vector![0.0, -3.0]][..]);
@@ -78,7 +78,7 @@ impl<T: Scalar, const D: usize> Bezier<T, D> {
     /// it. Extending by `k` times the domain multiplies rounding errors by up to `(2k + 1)ⁿ`.
     ///
     /// ```
-    /// use fairline_curves::{Bezier, nalgebra::point};
+    /// use fairline_curves::{Bezier, nalgebra::{self, point}};
     ///
     /// let parabola = Bezier::new(vec![point![0.0, 0.0], point![0.5, 0.0], point![1.0, 1.0]])?;
     /// let wider = parabola.over(-1.0..=1.0)?;

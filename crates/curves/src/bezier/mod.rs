@@ -16,7 +16,7 @@ use crate::{BSpline, Curve, CurveError};
 /// A Bézier curve of any degree on any interval, rational once it has weights.
 ///
 /// ```
-/// use fairline_curves::{Bezier, Curve, nalgebra::point};
+/// use fairline_curves::{Bezier, Curve, nalgebra::{self, point}};
 ///
 /// let arch = Bezier::on(2.0..=4.0, vec![point![0.0, 0.0], point![1.0, 2.0], point![2.0, 0.0]])?;
 /// assert_eq!(arch.point(3.0), point![1.0, 1.0]);

@@ -13,7 +13,7 @@ use crate::{BSpline, Curve, CurveError, JoinError};
 /// a seam between different weights, does each side have its own.
 ///
 /// ```
-/// use fairline_curves::{BezierSpline, Curve, JoinKind, nalgebra::point};
+/// use fairline_curves::{BezierSpline, Curve, JoinKind, nalgebra::{self, point}};
 ///
 /// let points = [[0.0, 0.0], [1.0, 1.0], [2.0, 0.0], [3.0, 1.0], [4.0, 0.0]];
 /// let bounce = BezierSpline::new(2, &[0.0, 1.0, 2.0], points.map(Into::into).to_vec())?;

@@ -11,7 +11,7 @@ impl<T: Scalar, const D: usize> BSpline<T, D> {
     /// piece is blossomed in homogeneous form and projected.
     ///
     /// ```
-    /// use fairline_curves::{BSpline, KnotVector, nalgebra::point};
+    /// use fairline_curves::{BSpline, KnotVector, nalgebra::{self, point}};
     ///
     /// let points = vec![point![0.0, 0.0], point![1.0, 2.0], point![2.0, 0.0]];
     /// let arch = BSpline::new(KnotVector::clamped_uniform(2, 3)?, points)?;

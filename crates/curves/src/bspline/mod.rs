@@ -14,7 +14,7 @@ use crate::{Curve, CurveError};
 /// `0 ..= degree`, and the last spans wrap around to the first ones.
 ///
 /// ```
-/// use fairline_curves::{BSpline, Curve, KnotVector, nalgebra::point};
+/// use fairline_curves::{BSpline, Curve, KnotVector, nalgebra::{self, point}};
 ///
 /// let corners = vec![point![1.0, 0.0], point![1.0, 1.0], point![0.0, 1.0]];
 /// let quarter_circle = BSpline::new(KnotVector::clamped_uniform(2, 3)?, corners)?
@@ -88,6 +88,33 @@ impl<T: Scalar, const D: usize> BSpline<T, D> {
     #[inline]
     pub fn weights(&self) -> Option<&[T]> {
         self.weights.as_deref()
+    }
+
+    /// The same curve with `E` coordinates: zeros are added, or the last ones are dropped. Files
+    /// hold three.
+    ///
+    /// ```
+    /// use fairline_curves::{BSpline, Curve, nalgebra::{self, point}};
+    ///
+    /// let circle = BSpline::circle(point![1.0, 2.0], 1.0)?;
+    /// let in_space = circle.to_dimension::<3>();
+    /// assert_eq!(in_space.point(0.0), point![2.0, 2.0, 0.0]);
+    /// assert_eq!(in_space.to_dimension(), circle);
+    /// # Ok::<(), fairline_curves::CurveError>(())
+    /// ```
+    #[must_use]
+    #[doc(alias("to_2d", "to_3d", "embed"))]
+    pub fn to_dimension<const E: usize>(&self) -> BSpline<T, E> {
+        let resize = |point: &Point<T, D>| {
+            Point::from(nalgebra::SVector::<T, E>::from_fn(|axis, _| {
+                if axis < D { point[axis] } else { T::zero() }
+            }))
+        };
+        BSpline {
+            knots: self.knots.clone(),
+            points: self.points.iter().map(resize).collect(),
+            weights: self.weights.clone(),
+        }
     }
 
     /// The weight of a control point, which is 1 on a polynomial curve.

@@ -14,7 +14,7 @@ impl<T: Scalar, const D: usize> BSpline<T, D> {
     /// is C1 wherever this curve is. The count grows as the fourth root of the accuracy.
     ///
     /// ```
-    /// use fairline_curves::{BSpline, Curve, evenly_spaced, nalgebra::point};
+    /// use fairline_curves::{BSpline, Curve, evenly_spaced, nalgebra::{self, point}};
     ///
     /// let circle = BSpline::circle(point![0.0, 0.0], 1.0)?;
     /// let cubics = circle.to_cubics(1e-6)?.curve;

@@ -15,7 +15,7 @@ impl<T: Scalar, const D: usize> BSpline<T, D> {
     /// end of the domain.
     ///
     /// ```
-    /// use fairline_curves::{BSpline, Curve, nalgebra::point};
+    /// use fairline_curves::{BSpline, Curve, nalgebra::{self, point}};
     ///
     /// let circle = BSpline::circle(point![0.0, 0.0], 1.0)?;
     /// let quarter = std::f64::consts::FRAC_PI_2;

@@ -33,7 +33,7 @@ impl<T: Scalar, const D: usize> BSpline<T, D> {
     /// The image under `x ↦ matrix × x + translation`, which may change the dimension.
     ///
     /// ```
-    /// use fairline_curves::{BSpline, Curve, nalgebra::{matrix, point, vector}};
+    /// use fairline_curves::{BSpline, Curve, nalgebra::{self, matrix, point, vector}};
     ///
     /// let circle = BSpline::circle(point![0.0, 0.0], 1.0)?;
     /// let lifted = circle.transform(&matrix![2.0, 0.0; 0.0, 1.0; 0.0, 0.0], &vector![0.0, 0.0, 5.0])?;

@@ -14,7 +14,7 @@ impl<T: Scalar, const D: usize> BSpline<T, D> {
     /// [`insert_knots`](Self::insert_knots).
     ///
     /// ```
-    /// use fairline_curves::{BSpline, Curve, nalgebra::point};
+    /// use fairline_curves::{BSpline, Curve, nalgebra::{self, point}};
     ///
     /// let circle = BSpline::circle(point![0.0, 0.0], 1.0)?;
     /// assert_eq!(circle.elevate(1)?.reduce(1e-12)?.curve.degree(), 2);

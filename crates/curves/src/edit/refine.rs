@@ -22,7 +22,7 @@ impl<T: Scalar, const D: usize> BSpline<T, D> {
     /// periodic.
     ///
     /// ```
-    /// use fairline_curves::{BSpline, KnotVector, nalgebra::point};
+    /// use fairline_curves::{BSpline, KnotVector, nalgebra::{self, point}};
     ///
     /// let points = vec![point![0.0, 0.0], point![2.0, 4.0], point![4.0, 0.0]];
     /// let arch = BSpline::new(KnotVector::clamped_uniform(2, 3)?, points)?;

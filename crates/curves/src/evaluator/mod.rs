@@ -30,7 +30,7 @@ const BLOCK: usize = 32;
 /// among the control points, at every degree.
 ///
 /// ```
-/// use fairline_curves::{BSpline, Curve, KnotVector, Point, nalgebra::point};
+/// use fairline_curves::{BSpline, Curve, KnotVector, Point, nalgebra::{self, point}};
 ///
 /// let points = vec![point![0.0, 0.0], point![1.0, 2.0], point![2.0, 0.0]];
 /// let evaluator = BSpline::new(KnotVector::clamped_uniform(2, 3)?, points)?.evaluator();

@@ -16,7 +16,7 @@ pub(crate) use shape::Shape;
 #[non_exhaustive]
 pub struct FrenetFrame<T: Scalar = f64, const D: usize = 3> {
     /// The point of the curve.
-    pub origin: Point<T, D>,
+    pub point: Point<T, D>,
     /// The direction of travel.
     pub tangent: SVector<T, D>,
     /// The direction in which the curve bends.
@@ -43,7 +43,7 @@ impl<T: Scalar, const D: usize> OsculatingCircle<T, D> {
         // Measuring from the point of contact keeps the near side of a huge circle accurate.
         let sag = (angle * T::of(0.5)).sin().powi(2) * T::of(2.0);
         let frame = &self.frame;
-        frame.origin + (frame.tangent * angle.sin() + frame.normal * sag) * self.radius
+        frame.point + (frame.tangent * angle.sin() + frame.normal * sag) * self.radius
     }
 }
 
@@ -81,7 +81,7 @@ impl<const D: usize> Geometry<D> {
     pub fn frame<T: Scalar>(&self) -> FrenetFrame<T, D> {
         let [tangent, normal, binormal] = self.axes().map(|axis| narrow(&axis));
         FrenetFrame {
-            origin: self.0.jet.point(),
+            point: self.0.jet.point(),
             tangent,
             normal,
             binormal,
@@ -92,7 +92,7 @@ impl<const D: usize> Geometry<D> {
         let radius: T = saturate(length(&self.curvature_vector()).recip());
         let frame = self.frame();
         radius.is_in_range().then(|| OsculatingCircle {
-            center: frame.origin + frame.normal * radius,
+            center: frame.point + frame.normal * radius,
             radius,
             frame,
         })

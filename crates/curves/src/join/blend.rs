@@ -27,7 +27,7 @@ const REACH: f64 = 8.0;
 /// An end of zero speed is matched through its limits.
 ///
 /// ```
-/// use fairline_curves::{Bezier, Curve, JoinKind, blend, nalgebra::point};
+/// use fairline_curves::{Bezier, Curve, JoinKind, blend, nalgebra::{self, point}};
 ///
 /// let east = Bezier::new(vec![point![-1.0, 0.0], point![0.0, 0.0]])?;
 /// let north = Bezier::new(vec![point![1.0, 1.0], point![1.0, 2.0]])?;

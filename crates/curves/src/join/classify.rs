@@ -77,7 +77,7 @@ impl<T: Scalar, const D: usize> Join<T, D> {
     /// degree, weights and domain. At zero speed, tangent and curvature are one-sided limits.
     ///
     /// ```
-    /// use fairline_curves::{BSpline, Join, JoinTolerance, KnotVector, nalgebra::point};
+    /// use fairline_curves::{BSpline, Join, JoinTolerance, KnotVector, nalgebra::{self, point}};
     ///
     /// let line = |a, b| BSpline::new(KnotVector::clamped_uniform(1, 2)?, vec![a, b]);
     /// let slow = line(point![0.0, 0.0], point![1.0, 0.0])?;

@@ -38,7 +38,7 @@ pub enum Continuation<T = f64> {
 /// speed, a geometric continuation follows the limits of its tangent and curvature.
 ///
 /// ```
-/// use fairline_curves::{Bezier, Continuation, continue_curve, nalgebra::point};
+/// use fairline_curves::{Bezier, Continuation, continue_curve, nalgebra::{self, point}};
 ///
 /// let arch = Bezier::new(vec![point![0.0, 0.0], point![1.0, 2.0], point![2.0, 0.0]])?;
 /// let dip = continue_curve(&arch, Continuation::C(1), 1.0, &[point![4.0, 0.0]])?;

@@ -16,7 +16,7 @@ use crate::{BSpline, BezierSpline, Curve};
 /// clamped is clamped first.
 ///
 /// ```
-/// use fairline_curves::{Bezier, JoinKind, make_join, nalgebra::point};
+/// use fairline_curves::{Bezier, JoinKind, make_join, nalgebra::{self, point}};
 ///
 /// let line = Bezier::new(vec![point![-1.0, 0.0], point![0.0, 0.0]])?;
 /// let kinked = Bezier::new(vec![point![0.0, 0.0], point![3.0, 4.0], point![9.0, 4.0]])?;

@@ -14,7 +14,7 @@ use crate::{End, InterpError, Parameters};
 /// set, of any dimension, then costs `O(n degree)`.
 ///
 /// ```
-/// use fairline_interp::{Curve, End, Interpolation, Knots, nalgebra::point};
+/// use fairline_interp::{Curve, End, Interpolation, Knots, nalgebra::{self, point}};
 ///
 /// let road = [point![0.0, 0.0], point![3.0, 4.0], point![6.0, 0.0], point![9.0, 4.0]];
 /// let system = Interpolation::through(&road).ends(End::Natural).factor(3, &Knots::NotAKnot)?;

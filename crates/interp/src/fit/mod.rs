@@ -210,7 +210,7 @@ impl<'a, T: Scalar, const D: usize> Fit<'a, T, D> {
     /// count is small, but not proved least. Time is `O(n log n)`, and memory linear.
     ///
     /// ```
-    /// use fairline_interp::{Fit, nalgebra::point};
+    /// use fairline_interp::{Fit, nalgebra::{self, point}};
     ///
     /// let angles = (0..500).map(|i| f64::from(i) * std::f64::consts::TAU / 500.0);
     /// let points: Vec<_> = angles.map(|a| point![2.0 * a.cos(), a.sin()]).collect();

@@ -36,10 +36,7 @@ pub(super) fn within<T: Scalar, const D: usize>(
             }
         }
     }
-    Err(InterpError::ToleranceUnreachable {
-        tolerance: value,
-        resolution,
-    })
+    Err(InterpError::UnreachableTolerance { value, resolution })
 }
 
 /// A draft that keeps the tolerance and the corridor, unless rounding prevents it.

@@ -132,7 +132,7 @@ impl Entry {
 }
 
 /// A built [`Entry`]: all that is needed to evaluate or show it.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct NamedCurve {
     /// What lists and legends call it.
@@ -148,7 +148,8 @@ pub struct NamedCurve {
 }
 
 impl NamedCurve {
-    /// A curve with no data points and the default style.
+    /// A curve with no data points and the default style. [`BSpline::to_dimension`] lifts a planar
+    /// curve to the three coordinates that it needs.
     pub fn new(name: impl Into<String>, spline: BSpline) -> Self {
         Self {
             name: name.into(),

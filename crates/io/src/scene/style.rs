@@ -85,7 +85,7 @@ fn positive<'de, D: Deserializer<'de>>(input: D) -> Result<Option<f64>, D::Error
 }
 
 /// Red, green and blue in sRGB, written `"#0072b2"`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
 pub struct Color(pub [u8; 3]);
 

@@ -6,7 +6,7 @@ use std::str::FromStr;
 use crate::TableError;
 
 /// The meaning of one column.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 #[expect(missing_docs, reason = "the variants are the names that tables use")]
 pub enum Column {
@@ -48,7 +48,7 @@ impl fmt::Display for Column {
 /// A table's columns in order, parsed from a list such as `u,_,x,y`.
 ///
 /// `_` skips a column, and columns after the last name are ignored. An absent coordinate is zero.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Columns(Vec<Option<Column>>);
 
 impl Columns {

@@ -17,13 +17,15 @@ pub struct BoundingBox<T: Scalar = f64, const D: usize = 3> {
 /// derivative. It takes linear time.
 ///
 /// ```
-/// use fairline_query::{BSpline, bounding_box, nalgebra::point};
+/// use fairline_query::{BSpline, bounding_box, nalgebra::{self, point}};
 ///
 /// let arc = BSpline::arc(point![0.0_f64, 0.0], 2.0, 1.0..=2.0)?;
 /// assert!((bounding_box(&arc).max.y - 2.0).abs() < 1e-15);
 /// # Ok::<(), fairline_query::QueryError>(())
 /// ```
-pub fn bounding_box<T: Scalar, const D: usize>(curve: &impl Curve<T, D>) -> BoundingBox<T, D> {
+pub fn bounding_box<T: Scalar, const D: usize>(
+    curve: &(impl Curve<T, D> + ?Sized),
+) -> BoundingBox<T, D> {
     let pieces = Pieces::new(curve.as_bspline());
     let ends = pieces.iter().flat_map(|piece| [piece.start(), piece.end()]);
     let Bounds { mut min, mut max } = Bounds::around(ends);

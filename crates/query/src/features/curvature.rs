@@ -22,8 +22,8 @@ pub struct CurvatureExtremum<T: Scalar = f64> {
 /// and a circle has none.
 ///
 /// ```
-/// use fairline_curves::Bezier;
-/// use fairline_query::{curvature_extrema, nalgebra::point};
+/// use fairline_query::fairline_curves::Bezier;
+/// use fairline_query::{curvature_extrema, nalgebra::{self, point}};
 ///
 /// let parabola = Bezier::on(-1.0..=1.0, vec![point![-1.0, 1.0], point![0.0, -1.0], point![1.0, 1.0]])?;
 /// let [vertex] = curvature_extrema(&parabola)[..] else { panic!() };
@@ -31,7 +31,7 @@ pub struct CurvatureExtremum<T: Scalar = f64> {
 /// # Ok::<(), fairline_query::QueryError>(())
 /// ```
 pub fn curvature_extrema<T: Scalar, const D: usize>(
-    curve: &impl Curve<T, D>,
+    curve: &(impl Curve<T, D> + ?Sized),
 ) -> Vec<CurvatureExtremum<T>> {
     let pieces = Pieces::new(curve.as_bspline());
     let mut readings: Vec<_> = (0..pieces.count())
@@ -78,7 +78,9 @@ pub fn curvature_extrema<T: Scalar, const D: usize>(
 }
 
 /// The largest curvature on the curve, its ends included. Corners add nothing.
-pub fn max_curvature<T: Scalar, const D: usize>(curve: &impl Curve<T, D>) -> CurvatureExtremum<T> {
+pub fn max_curvature<T: Scalar, const D: usize>(
+    curve: &(impl Curve<T, D> + ?Sized),
+) -> CurvatureExtremum<T> {
     let pieces = Pieces::new(curve.as_bspline());
     let mut bounds: Vec<_> = pieces.iter().map(curvature_bound).zip(0..).collect();
     bounds.sort_by(|a, b| b.0.total_cmp(&a.0));

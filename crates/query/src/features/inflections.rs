@@ -11,8 +11,8 @@ use crate::pieces::{Joint, Pieces, Place, Polynomial, Vector};
 /// or a gap does not count.
 ///
 /// ```
-/// use fairline_curves::Bezier;
-/// use fairline_query::{inflections, nalgebra::point};
+/// use fairline_query::fairline_curves::Bezier;
+/// use fairline_query::{inflections, nalgebra::{self, point}};
 ///
 /// let wave = Bezier::new(vec![point![0.0, 0.0], point![1.0, 1.0], point![2.0, -1.0], point![3.0, 0.0]])?;
 /// assert_eq!(inflections(&wave)?, [0.5]);
@@ -22,7 +22,7 @@ use crate::pieces::{Joint, Pieces, Place, Polynomial, Vector};
 /// # Errors
 /// If the curve lies in no plane, to within 1e-9 of its size or its rounding.
 pub fn inflections<T: Scalar, const D: usize>(
-    curve: &impl Curve<T, D>,
+    curve: &(impl Curve<T, D> + ?Sized),
 ) -> Result<Vec<T>, QueryError> {
     let pieces = Pieces::new(curve.as_bspline());
     let axes = plane_of(&pieces)?;

@@ -23,7 +23,7 @@ use crate::{ArcLength, QueryError};
 /// arc length.
 ///
 /// ```
-/// use fairline_query::{BSpline, Frames, nalgebra::{point, vector}};
+/// use fairline_query::{BSpline, Frames, nalgebra::{self, point, vector}};
 ///
 /// let ring = BSpline::circle(point![0.0, 0.0, 0.0], 2.0)?;
 /// let frame = Frames::new(&ring).at(1.0)?;
@@ -57,7 +57,7 @@ pub struct Frame<T: Scalar = f64> {
 
 impl<T: Scalar> Frames<T> {
     /// The frames along `curve`.
-    pub fn new(curve: &impl Curve<T, 3>) -> Self {
+    pub fn new(curve: &(impl Curve<T, 3> + ?Sized)) -> Self {
         let pieces = Pieces::new(curve.as_bspline());
         let stretches = pieces.stretches();
         let (nodes, twist) = transport::tabulate(&stretches);

@@ -22,7 +22,7 @@ use crate::{QueryError, Tessellation};
 /// flat caps, which repeat the rim's positions with their own normal. A single point becomes a ball.
 ///
 /// ```
-/// use fairline_query::{BSpline, Tube, nalgebra::point};
+/// use fairline_query::{BSpline, Tube, nalgebra::{self, point}};
 ///
 /// let ring = BSpline::circle(point![0.0, 0.0, 0.0], 2.0)?;
 /// let torus = Tube::new(&ring, 0.25, 12, 0.01)?;
@@ -48,7 +48,7 @@ impl<T: Scalar> Tube<T> {
     /// If the radius or the tolerance is not positive and finite, the tolerance is lost in rounding,
     /// there are fewer than 3 sides, or the mesh would pass the [limit](crate::limits) on vertices.
     pub fn new(
-        curve: &impl Curve<T, 3>,
+        curve: &(impl Curve<T, 3> + ?Sized),
         radius: T,
         sides: usize,
         tolerance: T,

@@ -17,7 +17,7 @@ use crate::{PointPair, QueryError};
 /// and with themselves. A tree of boxes passes over the pairs that are far apart.
 ///
 /// ```
-/// use fairline_query::{BSpline, IntersectionIndex, nalgebra::point};
+/// use fairline_query::{BSpline, IntersectionIndex, nalgebra::{self, point}};
 ///
 /// let ring = |x| BSpline::circle(point![x, 0.0], 1.0);
 /// let chain = [ring(0.0)?, ring(1.5)?, ring(3.0)?];

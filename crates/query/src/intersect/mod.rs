@@ -82,7 +82,7 @@ impl<P> Intersection<P> {
 /// The time is about linear in the spans and the intersections, at any tolerance.
 ///
 /// ```
-/// use fairline_query::{BSpline, intersections, nalgebra::point};
+/// use fairline_query::{BSpline, intersections, nalgebra::{self, point}};
 ///
 /// let left = BSpline::circle(point![0.0_f64, 0.0], 5.0)?;
 /// let right = BSpline::circle(point![6.0, 0.0], 5.0)?;
@@ -95,8 +95,8 @@ impl<P> Intersection<P> {
 /// # Errors
 /// If the tolerance is not positive and finite, or is lost in rounding.
 pub fn intersections<T: Scalar, const D: usize>(
-    first: &impl Curve<T, D>,
-    second: &impl Curve<T, D>,
+    first: &(impl Curve<T, D> + ?Sized),
+    second: &(impl Curve<T, D> + ?Sized),
     tolerance: T,
 ) -> Result<Vec<Intersection<PointPair<T, D>>>, QueryError> {
     let curves = [first.as_bspline(), second.as_bspline()];
@@ -109,8 +109,8 @@ pub fn intersections<T: Scalar, const D: usize>(
 /// The method and the cost are those of [`intersections`].
 ///
 /// ```
-/// use fairline_curves::Bezier;
-/// use fairline_query::{nalgebra::point, self_intersections};
+/// use fairline_query::fairline_curves::Bezier;
+/// use fairline_query::{nalgebra::{self, point}, self_intersections};
 ///
 /// let points = [[0.0_f64, 0.0], [3.0, 2.0], [-1.0, 2.0], [2.0, 0.0]];
 /// let found = self_intersections(&Bezier::new(points.map(Into::into).to_vec())?, 1e-9)?;
@@ -122,7 +122,7 @@ pub fn intersections<T: Scalar, const D: usize>(
 /// # Errors
 /// If the tolerance is not positive and finite, or is lost in rounding.
 pub fn self_intersections<T: Scalar, const D: usize>(
-    curve: &impl Curve<T, D>,
+    curve: &(impl Curve<T, D> + ?Sized),
     tolerance: T,
 ) -> Result<Vec<Intersection<PointPair<T, D>>>, QueryError> {
     Ok(IntersectionIndex::new(&[curve], tolerance)?.of_pair(0, 0))

@@ -17,7 +17,7 @@ use crate::{Nearest, QueryError};
 /// that none is missed is proved, up to rounding. The time is linear in the spans.
 ///
 /// ```
-/// use fairline_query::nalgebra::{point, vector};
+/// use fairline_query::nalgebra::{self, point, vector};
 /// use fairline_query::{BSpline, plane_intersections};
 ///
 /// let ring = BSpline::circle(point![0.0_f64, 0.0, 0.0], 5.0)?;
@@ -33,7 +33,7 @@ use crate::{Nearest, QueryError};
 /// or is lost in rounding.
 #[doc(alias("section", "slice"))]
 pub fn plane_intersections<T: Scalar, const D: usize>(
-    curve: &impl Curve<T, D>,
+    curve: &(impl Curve<T, D> + ?Sized),
     normal: SVector<T, D>,
     offset: T,
     tolerance: T,

@@ -25,7 +25,7 @@ const MARGIN: f64 = 0.25;
 ///
 /// ```
 /// use std::f64::consts::PI;
-/// use fairline_query::{ArcLength, BSpline, nalgebra::point};
+/// use fairline_query::{ArcLength, BSpline, nalgebra::{self, point}};
 ///
 /// let ring = ArcLength::new(&BSpline::circle(point![0.0, 0.0], 2.0)?, 1e-9)?;
 /// assert!((ring.total() - 4.0 * PI).abs() < 1e-9);
@@ -61,7 +61,7 @@ impl<T: Scalar, const D: usize> ArcLength<T, D> {
     ///
     /// # Errors
     /// If the tolerance is not positive and finite, or is lost in the rounding of the length.
-    pub fn new(curve: &impl Curve<T, D>, tolerance: T) -> Result<Self, QueryError> {
+    pub fn new(curve: &(impl Curve<T, D> + ?Sized), tolerance: T) -> Result<Self, QueryError> {
         check_tolerance(tolerance, 0.0)?;
         let table = Self::within(curve, tolerance.as_f64());
         check_tolerance(tolerance, table.rounding())?;
@@ -69,11 +69,11 @@ impl<T: Scalar, const D: usize> ArcLength<T, D> {
     }
 
     /// The table that is as accurate as rounding allows.
-    pub fn precise(curve: &impl Curve<T, D>) -> Self {
+    pub fn precise(curve: &(impl Curve<T, D> + ?Sized)) -> Self {
         Self::within(curve, 0.0)
     }
 
-    fn within(curve: &impl Curve<T, D>, tolerance: f64) -> Self {
+    fn within(curve: &(impl Curve<T, D> + ?Sized), tolerance: f64) -> Self {
         let pieces = Pieces::new(curve.as_bspline());
         let share = (MARGIN * tolerance / pieces.units.scale).max(1e-15) / pieces.count() as f64;
         let mut table = Vec::with_capacity(2 * pieces.count());

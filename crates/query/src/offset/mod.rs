@@ -46,7 +46,7 @@ pub struct Offset<T: Scalar = f64, const D: usize = 3> {
 /// gets a half circle around its tip, and a single point a whole circle. Gaps stay.
 ///
 /// ```
-/// use fairline_query::{BSpline, Curve, nalgebra::point, offset};
+/// use fairline_query::{BSpline, Curve, nalgebra::{self, point}, offset};
 ///
 /// let ring = BSpline::circle(point![0.0_f64, 0.0], 2.0)?;
 /// let inner = offset(&ring, 0.5, 1e-6)?;
@@ -60,7 +60,7 @@ pub struct Offset<T: Scalar = f64, const D: usize = 3> {
 /// positive and finite, is lost in rounding, or would take more than ten million cubics to trace.
 #[doc(alias("parallel curve", "equidistant"))]
 pub fn offset<T: Scalar, const D: usize>(
-    curve: &impl Curve<T, D>,
+    curve: &(impl Curve<T, D> + ?Sized),
     distance: T,
     tolerance: T,
 ) -> Result<Offset<T, D>, QueryError> {

@@ -21,9 +21,9 @@ use crate::pieces::{Place, Vector};
 #[non_exhaustive]
 pub struct PointPair<T: Scalar = f64, const D: usize = 3> {
     /// The parameter on the first curve.
-    pub u: T,
+    pub parameter: T,
     /// The parameter on the second curve.
-    pub v: T,
+    pub other_parameter: T,
     /// The point of the first curve.
     pub point: Point<T, D>,
     /// The point of the second curve.
@@ -83,8 +83,8 @@ impl<const D: usize> Pair<'_, D> {
         let [a, b] = [0, 1].map(|side| self.0[side].point(places[side]));
         let units = &self.0[0].pieces.units;
         PointPair {
-            u,
-            v,
+            parameter: u,
+            other_parameter: v,
             point: units.model(a),
             other_point: units.model(b),
             distance: T::of((a - b).norm() * units.scale),

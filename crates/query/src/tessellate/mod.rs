@@ -23,7 +23,7 @@ use crate::pieces::{Pieces, Place};
 /// domain are vertices, and so is each corner at a knot.
 ///
 /// ```
-/// use fairline_query::{BSpline, Tessellation, nalgebra::point};
+/// use fairline_query::{BSpline, Tessellation, nalgebra::{self, point}};
 ///
 /// let ring = BSpline::circle(point![0.0, 0.0], 1.0)?;
 /// let polygon: Vec<_> = Tessellation::new(&ring, 0.01)?.map(|vertex| vertex.point).collect();
@@ -71,7 +71,7 @@ impl<T: Scalar, const D: usize> Tessellation<T, D> {
     /// # Errors
     /// If the tolerance is not positive and finite, is lost in rounding, or would pass the
     /// [limit](crate::limits) on vertices.
-    pub fn new(curve: &impl Curve<T, D>, tolerance: T) -> Result<Self, QueryError> {
+    pub fn new(curve: &(impl Curve<T, D> + ?Sized), tolerance: T) -> Result<Self, QueryError> {
         Self::within(Pieces::new(curve.as_bspline()), tolerance, None, 1)
     }
 
@@ -81,7 +81,7 @@ impl<T: Scalar, const D: usize> Tessellation<T, D> {
     /// # Errors
     /// As for [`new`](Self::new), or if the angle is not positive and finite.
     pub fn with_angle(
-        curve: &impl Curve<T, D>,
+        curve: &(impl Curve<T, D> + ?Sized),
         tolerance: T,
         angle: T,
     ) -> Result<Self, QueryError> {
@@ -94,7 +94,7 @@ impl<T: Scalar, const D: usize> Tessellation<T, D> {
 
     /// The vertices' places, for a caller that makes `copies` vertices of each.
     pub(crate) fn places(
-        curve: &impl Curve<T, D>,
+        curve: &(impl Curve<T, D> + ?Sized),
         tolerance: T,
         angle: f64,
         copies: usize,

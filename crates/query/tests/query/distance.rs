@@ -16,7 +16,11 @@ fn no_sample_is_nearer<const D: usize>() {
             assert!(found.distance <= index.to(&point).unwrap().distance + 1e-13);
         }
         assert!((found.distance - least_distance(&b, a).distance).abs() < 1e-13);
-        assert!(((a.point(found.u) - b.point(found.v)).norm() - found.distance).abs() < 1e-9);
+        assert!(
+            ((a.point(found.parameter) - b.point(found.other_parameter)).norm() - found.distance)
+                .abs()
+                < 1e-9
+        );
     });
 }
 

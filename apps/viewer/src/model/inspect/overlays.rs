@@ -143,7 +143,7 @@ fn frames(figure: &Figure, style: &Style, sketch: &mut Sketch<'_>) {
             .map(|&u| spline.frenet_frame(u))
         {
             axes(
-                frame.origin,
+                frame.point,
                 [
                     (Role::Tangent, frame.tangent / 2.0),
                     (Role::FrenetNormal, frame.normal),

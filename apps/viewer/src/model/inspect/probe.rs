@@ -81,10 +81,9 @@ pub(super) fn osculating_circle(spline: &BSpline, u: f64, size: f64, sketch: &mu
     let arc = (-120..=120).map(|i| circle.point(half * f64::from(i) / 120.0));
     sketch.lines.push((Role::Circle, arc.collect()));
     if circle.radius < 4.0 * size {
-        sketch.lines.push((
-            Role::Radius,
-            vec![circle.frame.origin, circle.center].into(),
-        ));
+        sketch
+            .lines
+            .push((Role::Radius, vec![circle.frame.point, circle.center].into()));
         sketch.dots.push((Role::Circle, vec![circle.center].into()));
     }
 }

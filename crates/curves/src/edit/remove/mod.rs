@@ -19,7 +19,7 @@ impl<T: Scalar, const D: usize> BSpline<T, D> {
     /// stays periodic, with at least `degree` control points.
     ///
     /// ```
-    /// use fairline_curves::{BSpline, nalgebra::point};
+    /// use fairline_curves::{BSpline, nalgebra::{self, point}};
     ///
     /// let circle = BSpline::circle(point![0.0, 0.0], 1.0)?;
     /// let simpler = circle.insert_knots(&[1.0, 2.0, 2.0])?.remove_knots(1e-12)?;

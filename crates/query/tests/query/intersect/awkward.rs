@@ -36,7 +36,7 @@ fn a_sharp_corner_is_no_crossing() {
 fn single_points_meet_what_passes_through_them() {
     let dot = spline(3, &vec![[0.6, 0.8]; 100_000]);
     assert!(only_point(intersections(&circle(0.0, 0.0, 1.0), &dot, 1e-9)).distance < 1e-15);
-    assert_eq!(only_point(intersections(&dot, &dot, 1e-9)).u, 0.0);
+    assert_eq!(only_point(intersections(&dot, &dot, 1e-9)).parameter, 0.0);
     assert_eq!(self_intersections(&dot, 1e-9).unwrap(), []);
     assert_eq!(
         intersections(&dot, &circle(0.6, 0.8, 1.0), 1e-9).unwrap(),
@@ -60,7 +60,10 @@ fn a_pause_counts_once() {
     );
     assert_eq!(self_intersections(&pause, 1e-9).unwrap(), []);
     let roof = spline(1, &[[0.0, 1.0], [2.0, 1.0]]);
-    assert_eq!(only_point(intersections(&pause, &roof, 1e-9)).v, 0.5);
+    assert_eq!(
+        only_point(intersections(&pause, &roof, 1e-9)).other_parameter,
+        0.5
+    );
     only_point(plane_intersections(&pause, vector![1.0, 0.0], -1.0, 1e-9));
 }
 

@@ -55,7 +55,15 @@ fn only_overlap<const D: usize>(
                 end,
                 reversed,
             },
-        ] => ([start.u, start.v, end.u, end.v], reversed),
+        ] => (
+            [
+                start.parameter,
+                start.other_parameter,
+                end.parameter,
+                end.other_parameter,
+            ],
+            reversed,
+        ),
         ref other => panic!("{other:?}"),
     }
 }
@@ -75,7 +83,7 @@ fn two_cubics_cross_nine_times(
         let x = angle.to_radians().cos();
         assert!(!found.is_overlap());
         assert!(
-            (found.start().u - (x + 1.0) / 2.0).abs() < 1e-15,
+            (found.start().parameter - (x + 1.0) / 2.0).abs() < 1e-15,
             "{found:?}"
         );
         assert!(
@@ -125,7 +133,7 @@ fn knots_and_seams_count_once() {
     let found = intersections(&square, &diagonal, 1e-9).unwrap();
     let parameters: Vec<_> = found
         .iter()
-        .map(|each| (each.start().u, each.end().v))
+        .map(|each| (each.start().parameter, each.end().other_parameter))
         .collect();
     assert_eq!(parameters, [(0.0, 0.25), (0.5, 0.5)]);
     assert_eq!(self_intersections(&square, 1e-9).unwrap(), []);
@@ -143,7 +151,7 @@ fn knots_and_seams_count_once() {
         [0.0, 0.0],
     ];
     let crossing = only_point(self_intersections(&spline(1, &bow), 1e-9));
-    assert_eq!((crossing.u, crossing.v), (0.0, 0.5));
+    assert_eq!((crossing.parameter, crossing.other_parameter), (0.0, 0.5));
 }
 
 #[test]

@@ -79,7 +79,7 @@ fn circles_overlap_whatever_their_parameters(#[values(1e-3, 1e-13)] tolerance: f
     let found = intersections(&arc(0.0..=4.0), &arc(3.0..=7.0), tolerance).unwrap();
     assert!(found.len() == 2 && found.iter().all(Intersection::is_overlap));
     assert_eq!(
-        only_point(intersections(&arc(0.0..=1.0), &arc(1.0..=2.0), tolerance)).u,
+        only_point(intersections(&arc(0.0..=1.0), &arc(1.0..=2.0), tolerance)).parameter,
         1.0
     );
 }
@@ -138,7 +138,11 @@ fn an_overlap_ends_where_an_edit_begins(#[values(2, 3, 7)] degree: usize) {
         .unwrap();
     let found = intersections(&curve, &edited, 1e-9).unwrap();
     assert_eq!(
-        (found[0].start().u, found[0].end().u, found[0].end().v),
+        (
+            found[0].start().parameter,
+            found[0].end().parameter,
+            found[0].end().other_parameter
+        ),
         (0.0, 0.5, 0.5)
     );
 }

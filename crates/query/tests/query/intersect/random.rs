@@ -49,12 +49,13 @@ fn check<const D: usize>(
     for (i, each) in found.iter().enumerate() {
         for end in [each.start(), each.end()] {
             assert!(
-                (a.point(end.u) - b.point(end.v)).norm() < 2.0 * TOLERANCE,
+                (a.point(end.parameter) - b.point(end.other_parameter)).norm() < 2.0 * TOLERANCE,
                 "{each:?}"
             );
         }
         let is_same = |other: &Intersection<PointPair<f64, D>>| {
-            (other.start().u - each.start().u).abs() + (other.start().v - each.start().v).abs()
+            (other.start().parameter - each.start().parameter).abs()
+                + (other.start().other_parameter - each.start().other_parameter).abs()
                 < 1e-9
         };
         assert!(
@@ -67,10 +68,10 @@ fn check<const D: usize>(
             let at = each.start();
             (at.point - a.point(u)).norm() < 1e-8
                 && at.distance < 1e-14
-                && (b.point(at.v) - b.point(v)).norm() < 1e-8
+                && (b.point(at.other_parameter) - b.point(v)).norm() < 1e-8
         };
         let holds_it = |each: &Intersection<PointPair<f64, D>>| {
-            let (start, end) = (each.start().u, each.end().u);
+            let (start, end) = (each.start().parameter, each.end().parameter);
             each.is_overlap() && (end <= start || [u, v].iter().any(|w| (start..=end).contains(w)))
         };
         assert!(
@@ -108,7 +109,11 @@ fn no_self_crossing_is_missed() {
             u < v && is_left(u, v) && (is_left(start, u) || is_left(v, end))
         });
         check([curve; 2], &found, &expected);
-        assert!(found.iter().all(|each| each.start().u < each.start().v));
+        assert!(
+            found
+                .iter()
+                .all(|each| each.start().parameter < each.start().other_parameter)
+        );
         count += expected.len();
     });
     assert!(count > 1000);
