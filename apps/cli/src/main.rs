@@ -9,9 +9,11 @@ mod values;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
-use commands::{blend, closest, convert, edit, fit, info, interpolate, intersect, sample};
+use commands::{
+    blend, closest, completions, convert, edit, fit, info, interpolate, intersect, sample,
+};
 
 /// Whatever ends a command with status 1. Bad usage, status 2, is caught while parsing.
 type Result<T = (), E = Box<dyn std::error::Error>> = std::result::Result<T, E>;
@@ -40,6 +42,7 @@ enum Command {
     Closest(closest::Arguments),
     Intersect(intersect::Arguments),
     Convert(convert::Arguments),
+    Completions(completions::Arguments),
 }
 
 fn main() -> ExitCode {
@@ -53,6 +56,7 @@ fn main() -> ExitCode {
         Command::Closest(arguments) => closest::run(arguments),
         Command::Intersect(arguments) => intersect::run(arguments),
         Command::Convert(arguments) => convert::run(arguments),
+        Command::Completions(arguments) => completions::run(arguments, Cli::command()),
     };
     match outcome {
         Ok(()) => ExitCode::SUCCESS,

@@ -1,5 +1,6 @@
 //! One test for each file under `fixtures/cases`.
 
+mod frozen;
 mod splprep;
 
 use std::path::{Path, PathBuf};

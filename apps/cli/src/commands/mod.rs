@@ -2,6 +2,7 @@
 
 pub mod blend;
 pub mod closest;
+pub mod completions;
 pub mod convert;
 pub mod edit;
 pub mod fit;

@@ -37,7 +37,21 @@ fn a_wrong_file_has_status_1(#[case] arguments: &str, #[case] cause: &str) {
 }
 
 #[rstest]
-fn help_has_an_example(#[values("interpolate", "sample", "info")] command: &str) {
+fn help_has_an_example(
+    #[values(
+        "interpolate",
+        "fit",
+        "sample",
+        "info",
+        "edit",
+        "blend",
+        "closest",
+        "intersect",
+        "convert",
+        "completions"
+    )]
+    command: &str,
+) {
     let help = run(&format!("{command} --help"), "").quiet();
     assert!(
         help.contains(&format!("Examples:\n  fairline {command} ")),
@@ -67,5 +81,36 @@ fn a_closed_pipe_ends_the_command_quietly(#[case] arguments: &str) {
     assert_eq!(
         (output.status.code(), &output.stderr[..]),
         (Some(0), &[][..])
+    );
+}
+
+#[rstest]
+fn completions_know_the_flags(#[values("bash", "zsh", "fish")] shell: &str) {
+    assert!(
+        run(&format!("completions {shell}"), "")
+            .quiet()
+            .contains("control-points")
+    );
+}
+
+#[test]
+fn the_readmes_commands_run() {
+    let root = concat!(env!("CARGO_MANIFEST_DIR"), "/../..");
+    let readme = std::fs::read_to_string(format!("{root}/README.md")).unwrap();
+    let starts = ["cargo run -- ", "fairline "];
+    let commands = readme
+        .lines()
+        .filter_map(|line| starts.iter().find_map(|start| line.strip_prefix(start)));
+    let folder = Folder::with(&[]);
+    for command in commands {
+        let words = command
+            .split(' ')
+            .map(|word| word.replace("fixtures/", &format!("{root}/fixtures/")));
+        let output = folder.command("").args(words).output().unwrap();
+        assert!(output.status.success(), "{command}: {output:?}");
+    }
+    assert!(
+        folder.read("airfoil.svg").contains("<path")
+            && folder.read("airfoil.dxf").contains("SPLINE")
     );
 }

@@ -8,6 +8,7 @@ use ron::ser::PrettyConfig;
 use ron::value::RawValue;
 use serde::Deserialize;
 
+use super::bulk;
 use super::version::VERSION;
 use crate::{Document, Error, ErrorKind, Place, Scene, Source, write_atomically};
 
@@ -27,6 +28,9 @@ impl Scene {
     /// Bad syntax, an unknown field, another version or an invalid explicit spline, each with
     /// its line and column.
     pub fn read(source: &Source) -> Result<Self, Error> {
+        if let Some(scene) = bulk::read(source.text(), |text| dialect().from_str(text).ok()) {
+            return Ok(scene);
+        }
         dialect().from_str(source.text()).map_err(|error| {
             let at = error.span.end;
             let place = Place {
@@ -54,7 +58,11 @@ impl Scene {
     ///
     /// # Errors
     /// `out` fails.
-    pub fn write(&self, out: impl Write) -> io::Result<()> {
+    pub fn write(&self, mut out: impl Write) -> io::Result<()> {
+        bulk::write(self, &mut out, Self::write_plain).unwrap_or_else(|| self.write_plain(&mut out))
+    }
+
+    fn write_plain(&self, out: &mut dyn Write) -> io::Result<()> {
         let mut text = TextWriter { out, failure: None };
         text.out.write_all(b"Scene")?;
         let layout = PrettyConfig::new().indentor("  ").new_line("\n");

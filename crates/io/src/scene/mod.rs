@@ -3,6 +3,8 @@
 mod bezier;
 mod blend;
 #[cfg(feature = "scene")]
+mod bulk;
+#[cfg(feature = "scene")]
 mod file;
 mod fit;
 mod interpolate;

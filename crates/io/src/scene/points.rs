@@ -12,11 +12,20 @@ pub(super) fn serialize<S: Serializer, P: Copy + Into<[f64; 3]>>(
     out: S,
 ) -> Result<S::Ok, S::Error> {
     let points = points.iter().map(|&point| point.into());
-    // Comparing bits keeps a negative zero.
-    if points.clone().all(|[_, _, z]| z.to_bits() == 0) {
+    if dimension(points.clone().map(|[_, _, z]| z)) == 2 {
         out.collect_seq(points.map(|[x, y, _]| (x, y)))
     } else {
         out.collect_seq(points)
+    }
+}
+
+/// How many coordinates are written for points with these heights.
+pub(super) fn dimension(mut heights: impl Iterator<Item = f64>) -> usize {
+    // Comparing bits keeps a negative zero.
+    if heights.all(|z| z.to_bits() == 0) {
+        2
+    } else {
+        3
     }
 }
 

@@ -1,6 +1,7 @@
 //! Tests of the public interface.
 
 mod dxf;
+mod long_scenes;
 mod mutation;
 mod obj;
 mod output;
