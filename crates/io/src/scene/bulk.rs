@@ -12,9 +12,9 @@ use crate::{Point3, Recipe, Scene};
 const LONG: usize = 1000;
 
 /// How a list starts and ends, as [`Scene::write`] lays it out.
-const OPENING: &str = "\n      points: [\n";
-const INDENT: &str = "        (";
-const CLOSING: &str = "      ]";
+const OPENING: &str = "\n        points: [\n";
+const INDENT: &str = "          (";
+const CLOSING: &str = "        ]";
 
 /// The y of the one point that stands in for a list. Its x is the list's number.
 const STAND_IN: f64 = -0.0078125;
@@ -144,4 +144,23 @@ fn read_list(mut text: &str) -> Option<(Vec<Point3>, &str)> {
         points.push(point);
     }
     Some((points, text))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Entry, InterpolateRecipe, Source};
+
+    /// If the library's layout changed, long lists would silently take its slow way again.
+    #[test]
+    fn the_layout_is_the_librarys() {
+        let recipe = InterpolateRecipe::through(vec![Point3::new(1.0, 2.5, 3.0); LONG]);
+        let scene = Scene::new(vec![Entry::new("long", Recipe::Interpolate(recipe))]);
+        let mut text = Vec::new();
+        write(&scene, &mut text, |outline, out| outline.write(out))
+            .unwrap()
+            .unwrap();
+        let plain = |outline: &str| Scene::read(&Source::new("outline.ron", outline)).ok();
+        assert_eq!(read(str::from_utf8(&text).unwrap(), plain), Some(scene));
+    }
 }

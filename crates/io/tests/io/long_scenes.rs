@@ -10,7 +10,7 @@ fn scene() -> Scene {
     ));
     Scene::new(vec![
         Entry::new(
-            "\n      points: [\n",
+            "\n        points: [\n",
             through(vec![point(1, 0.1), point(2, 0.2)]),
         ),
         Entry::new("flat", through((0..2000).map(|i| point(i, 0.0)).collect())),

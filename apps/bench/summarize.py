@@ -1,0 +1,63 @@
+"""Turns several runs of `fairline-bench --json` into a table of medians and a chart."""
+
+import argparse
+import json
+import math
+from pathlib import Path
+from statistics import median, mode
+
+# The chart's ratios run from 1 to LARGEST on a logarithmic scale.
+LEFT, WIDTH, PITCH, LARGEST = 130, 560, 22, 200
+
+
+def duration(ns: float) -> str:
+    unit, size = ("ms", 1e6) if ns >= 1e6 else ("µs", 1e3) if ns >= 1e3 else ("ns", 1)
+    return f"{ns / size:.3g} {unit}"
+
+
+def chart(bars: list[tuple[str, float, str]]) -> str:
+    def place(ratio: float) -> float:
+        return round(LEFT + WIDTH * math.log(max(ratio, 1), LARGEST), 1)
+
+    bottom = 40 + PITCH * len(bars)
+    parts = [
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="820" height="{bottom + 30}"'
+        ' font-family="Helvetica, Arial, sans-serif" font-size="13" fill="#1f2328">',
+        '<rect width="100%" height="100%" fill="white"/>',
+        f'<text x="{LEFT}" y="22" font-weight="bold">Times as fast as the fastest peer</text>',
+    ]
+    for tick in [1, 2, 5, 10, 20, 50, 100]:
+        x = place(tick)
+        parts.append(f'<path d="M{x} 34V{bottom}" stroke="#e4e7eb"/>')
+        parts.append(f'<text x="{x}" y="{bottom + 18}" text-anchor="middle">{tick}</text>')
+    for row, (name, ratio, peer) in enumerate(bars):
+        x, y = place(ratio), 52 + PITCH * row
+        parts.append(f'<text x="{LEFT - 8}" y="{y}" text-anchor="end">{name}</text>')
+        parts.append(f'<path d="M{LEFT} {y - 4}H{x}" stroke="#0072b2" stroke-width="14"/>')
+        parts.append(f'<text x="{x + 6}" y="{y}">{ratio:.1f}× {peer}</text>')
+    return "\n".join([*parts, "</svg>\n"])
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("runs", type=Path, nargs="+")
+    parser.add_argument("--chart", type=Path, required=True)
+    arguments = parser.parse_args()
+    bars = []
+    print("| Workload | Fairline | Fastest peer | Ratio | Also |\n|---|---|---|---|---|")
+    for rows in zip(*(json.loads(run.read_text()) for run in arguments.runs), strict=True):
+        name, own, versus, also = rows[0]["workload"], median(r["ns"] for r in rows), "|", ""
+        if rows[0]["peer"]:
+            peer, ratio = mode(r["peer"] for r in rows), median(r["ratio"] for r in rows)
+            versus = f"{duration(median(r['peer_ns'] for r in rows))}, {peer} | {ratio:.1f}"
+            bars.append((name, ratio, peer))
+        if name in ("sorted", "derivatives"):
+            also = f"{median(r['ns'] / r['limit_ns'] for r in rows):.2f}× the limit"
+        elif "two_threads_ns" in rows[0]:
+            also = f"{median(r['ns'] / r['two_threads_ns'] for r in rows):.2f}× on two threads"
+        print(f"| `{name}` | {duration(own)} | {versus} | {also} |")
+    arguments.chart.write_text(chart(bars))
+
+
+if __name__ == "__main__":
+    main()
