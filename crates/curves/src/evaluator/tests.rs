@@ -9,7 +9,7 @@ use crate::{Curve, evenly_spaced};
 
 fn levels() -> Vec<Level> {
     let best = Level::new();
-    let mut levels = vec![best, Level::baseline()];
+    let mut levels = vec![best, Level::baseline(), Level::fallback()];
     #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
     levels.extend(
         [
