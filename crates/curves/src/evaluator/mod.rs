@@ -258,7 +258,7 @@ impl<T: Scalar, const D: usize> Evaluator<T, D> {
                 let rows = out[..BLOCK * width].chunks_exact_mut(width);
                 for ((&u, &span), out) in block.iter().zip(&spans).zip(rows) {
                     kernel.evaluate(kernel.piece(span as usize), u, order, |k, value| {
-                        out[k] = value.into()
+                        out[k] = value.into();
                     });
                 }
                 current = spans[BLOCK - 1] as usize;
@@ -267,7 +267,7 @@ impl<T: Scalar, const D: usize> Evaluator<T, D> {
                 for (&u, out) in block.iter().zip(out.chunks_exact_mut(width)) {
                     let (index, u) = self.locate(finder, u);
                     kernel.evaluate(kernel.piece(index), u, order, |k, value| {
-                        out[k] = value.into()
+                        out[k] = value.into();
                     });
                 }
             }
@@ -300,7 +300,7 @@ fn one_point<T: Scalar, const D: usize>(
 ) -> Point<T, D> {
     let mut point = Point::origin();
     kernel.evaluate(kernel.piece(index), u, 0, |_, position| {
-        point.coords = position
+        point.coords = position;
     });
     point
 }
