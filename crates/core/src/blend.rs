@@ -9,12 +9,14 @@ use crate::Scalar;
 /// blossoming and knot insertion ask of a coefficient.
 pub trait Blend<T: Scalar>: Copy {
     /// `(1 − t) self + t other`. Exact at `t = 0`, at `t = 1` and where the two are equal.
+    #[must_use]
     fn blend(self, other: Self, t: T) -> Self;
 
     /// The value at `u` on the line that has `self` at `low` and `other` at `high`.
     ///
     /// The ratio is measured from the nearer of the two, so it keeps its digits beside either.
     #[inline(always)]
+    #[must_use]
     fn blend_between(self, other: Self, [low, high]: [T; 2], u: T) -> Self {
         let (near, far, distance) = if u - low <= high - u {
             (self, other, u - low)
@@ -35,7 +37,7 @@ pub trait Linear<T: Scalar>:
 
 /// Stepping from the nearer end keeps both ends, and constant coordinates, exact.
 #[inline(always)]
-fn from_nearer_end<T: Scalar, V: Linear<T>>(a: V, b: V, t: T) -> V {
+pub(crate) fn from_nearer_end<T: Scalar, V: Linear<T>>(a: V, b: V, t: T) -> V {
     let (base, step) = if t <= T::of(0.5) {
         (a, t)
     } else {
@@ -46,7 +48,7 @@ fn from_nearer_end<T: Scalar, V: Linear<T>>(a: V, b: V, t: T) -> V {
 
 /// [`Blend::blend_between`] without a branch, which random parameters would mispredict.
 #[inline(always)]
-fn between<T: Scalar, V: Linear<T>>(a: V, b: V, [low, high]: [T; 2], u: T) -> V {
+pub(crate) fn between<T: Scalar, V: Linear<T>>(a: V, b: V, [low, high]: [T; 2], u: T) -> V {
     let (base, knot) = select_unpredictable(u - low <= high - u, (&a, &low), (&b, &high));
     *base + (b - a) * ((u - *knot) / (high - low))
 }
@@ -98,89 +100,5 @@ impl<T: Scalar, const D: usize> Blend<T> for Point<T, D> {
     #[inline(always)]
     fn blend_between(self, other: Self, knots: [T; 2], u: T) -> Self {
         between(self.coords, other.coords, knots, u).into()
-    }
-}
-
-/// A weighted point `(w x, w)`. A rational curve is a polynomial curve of these.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Homogeneous<T = f64, const D: usize = 3> {
-    /// The position times the weight.
-    pub vector: SVector<T, D>,
-    /// The weight.
-    pub weight: T,
-}
-
-impl<T: Scalar, const D: usize> Homogeneous<T, D> {
-    /// Gives `position` a weight.
-    #[inline(always)]
-    pub fn new(position: SVector<T, D>, weight: T) -> Self {
-        Self {
-            vector: position * weight,
-            weight,
-        }
-    }
-
-    /// The position, which is not finite where the weight is zero.
-    #[inline(always)]
-    pub fn position(self) -> SVector<T, D> {
-        self.vector / self.weight
-    }
-}
-
-impl<T: Scalar, const D: usize> Add for Homogeneous<T, D> {
-    type Output = Self;
-
-    #[inline(always)]
-    fn add(self, other: Self) -> Self {
-        Self {
-            vector: self.vector + other.vector,
-            weight: self.weight + other.weight,
-        }
-    }
-}
-
-impl<T: Scalar, const D: usize> Sub for Homogeneous<T, D> {
-    type Output = Self;
-
-    #[inline(always)]
-    fn sub(self, other: Self) -> Self {
-        Self {
-            vector: self.vector - other.vector,
-            weight: self.weight - other.weight,
-        }
-    }
-}
-
-impl<T: Scalar, const D: usize> Mul<T> for Homogeneous<T, D> {
-    type Output = Self;
-
-    #[inline(always)]
-    fn mul(self, factor: T) -> Self {
-        Self {
-            vector: self.vector * factor,
-            weight: self.weight * factor,
-        }
-    }
-}
-
-impl<T: Scalar, const D: usize> Blend<T> for Homogeneous<T, D> {
-    #[inline(always)]
-    fn blend(self, other: Self, t: T) -> Self {
-        from_nearer_end(self, other, t)
-    }
-
-    #[inline(always)]
-    fn blend_between(self, other: Self, knots: [T; 2], u: T) -> Self {
-        between(self, other, knots, u)
-    }
-}
-
-impl<T: Scalar, const D: usize> Linear<T> for Homogeneous<T, D> {
-    #[inline(always)]
-    fn additive_identity() -> Self {
-        Self {
-            vector: SVector::zeros(),
-            weight: T::zero(),
-        }
     }
 }

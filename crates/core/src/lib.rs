@@ -64,6 +64,7 @@ pub mod basis;
 mod blend;
 mod blossom;
 mod buffer;
+mod homogeneous;
 mod kernels;
 mod knots;
 pub mod limits;
@@ -73,8 +74,9 @@ pub mod roots;
 mod scalar;
 pub mod solve;
 
-pub use blend::{Blend, Homogeneous, Linear};
+pub use blend::{Blend, Linear};
 pub use blossom::Blossom;
+pub use homogeneous::Homogeneous;
 pub use knots::{KnotError, KnotVector, Side, Span};
 pub use matrix::BandMatrix;
 pub use nalgebra::{self, Point, SVector};

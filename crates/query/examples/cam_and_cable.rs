@@ -2,9 +2,8 @@
 
 use std::f64::consts::TAU;
 
-use fairline_curves::KnotVector;
 use fairline_query::nalgebra::{self, point};
-use fairline_query::{BSpline, Frames, Tube, offset};
+use fairline_query::{BSpline, Frames, KnotVector, Tube, offset};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let angles = (0..24).map(|i| TAU * f64::from(i) / 24.0);

@@ -1,4 +1,5 @@
 use fairline_core::basis::bernstein::evaluate;
+use fairline_core::basis::hermite::cubic_to_bezier;
 
 use crate::pieces::{Vector, restrict};
 
@@ -19,13 +20,8 @@ pub(super) struct Cubic {
 
 impl Cubic {
     pub(super) fn bezier(&self) -> [Vector<2>; 4] {
-        let (Self { start, end, .. }, third) = (self, self.width / 3.0);
-        [
-            start.point,
-            start.point + start.slope * third,
-            end.point - end.slope * third,
-            end.point,
-        ]
+        let Self { start, end, width } = *self;
+        cubic_to_bezier([start.point, start.slope, end.slope, end.point], width)
     }
 
     pub(super) fn point(&self, x: f64) -> Vector<2> {
