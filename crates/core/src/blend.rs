@@ -33,6 +33,9 @@ pub trait Linear<T: Scalar>:
 {
     /// Zero.
     fn additive_identity() -> Self;
+
+    /// Whether no part is NaN or infinite.
+    fn all_finite(&self) -> bool;
 }
 
 /// Stepping from the nearer end keeps both ends, and constant coordinates, exact.
@@ -70,6 +73,11 @@ impl<T: Scalar> Linear<T> for T {
     fn additive_identity() -> Self {
         T::zero()
     }
+
+    #[inline(always)]
+    fn all_finite(&self) -> bool {
+        self.is_finite()
+    }
 }
 
 impl<T: Scalar, const D: usize> Blend<T> for SVector<T, D> {
@@ -88,6 +96,11 @@ impl<T: Scalar, const D: usize> Linear<T> for SVector<T, D> {
     #[inline(always)]
     fn additive_identity() -> Self {
         Self::zeros()
+    }
+
+    #[inline(always)]
+    fn all_finite(&self) -> bool {
+        self.iter().all(T::is_finite)
     }
 }
 

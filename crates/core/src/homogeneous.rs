@@ -87,4 +87,9 @@ impl<T: Scalar, const D: usize> Linear<T> for Homogeneous<T, D> {
             weight: T::zero(),
         }
     }
+
+    #[inline(always)]
+    fn all_finite(&self) -> bool {
+        self.vector.all_finite() && self.weight.is_finite()
+    }
 }

@@ -85,7 +85,11 @@ impl<T: Scalar, const D: usize> PiecewisePolynomial<T, D> {
                 (0..k).fold(*term, |c, _| c * (ends[1] - ends[0]))
             };
             let powers: Vec<_> = piece.iter().enumerate().map(on_unit_interval).collect();
-            let bezier = bernstein::from_power(&powers).expect("the degree was checked");
+            let bezier =
+                bernstein::from_power(&powers).map_err(|_| CurveError::ControlPointOutOfRange {
+                    index: points.len(),
+                    value: f64::INFINITY,
+                })?;
             points.extend(bezier.into_iter().map(Point::from));
         }
         let copies = |&u| std::iter::repeat_n(u, self.degree + 1);

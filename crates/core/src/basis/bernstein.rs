@@ -1,7 +1,7 @@
 //! The Bernstein polynomials `Bᵢⁿ(t) = C(n, i) tⁱ (1 − t)ⁿ⁻ⁱ`.
 
 use super::bspline::cox_de_boor;
-use super::error::{BasisError, degree_of};
+use super::error::{BasisError, degree_of, finite_coefficients};
 use crate::knots::check_degree;
 use crate::scalar::unit_knots;
 use crate::{KnotError, Linear, Scalar};
@@ -43,7 +43,8 @@ pub fn derivatives<T: Scalar>(degree: usize, t: T, order: usize) -> Result<Vec<T
 /// ```
 ///
 /// # Errors
-/// If there is no coefficient, or the degree is past [`MAX_DEGREE`](crate::limits::MAX_DEGREE).
+/// If there is no coefficient, the degree is past [`MAX_DEGREE`](crate::limits::MAX_DEGREE), or a
+/// result is not finite.
 pub fn to_power<T: Scalar, V: Linear<T>>(coefficients: &[V]) -> Result<Vec<V>, BasisError> {
     let n = degree_of(coefficients)?;
     let mut powers = coefficients.to_vec();
@@ -55,14 +56,15 @@ pub fn to_power<T: Scalar, V: Linear<T>>(coefficients: &[V]) -> Result<Vec<V>, B
     for (k, power) in powers.iter_mut().enumerate() {
         *power = *power * binomial(n, k);
     }
-    Ok(powers)
+    finite_coefficients(powers)
 }
 
 /// The Bernstein coefficients `bᵢ = Σ C(i, k) / C(n, k) aₖ` of the polynomial with these
 /// coefficients of `1, t, t², …`, in `O(n²)`. It undoes [`to_power`].
 ///
 /// # Errors
-/// If there is no coefficient, or the degree is past [`MAX_DEGREE`](crate::limits::MAX_DEGREE).
+/// If there is no coefficient, the degree is past [`MAX_DEGREE`](crate::limits::MAX_DEGREE), or a
+/// result is not finite.
 pub fn from_power<T: Scalar, V: Linear<T>>(powers: &[V]) -> Result<Vec<V>, BasisError> {
     let n = degree_of(powers)?;
     let term = |i, k| powers[k] * T::of(binomial::<f64>(i, k) / binomial::<f64>(n, k));
@@ -71,7 +73,7 @@ pub fn from_power<T: Scalar, V: Linear<T>>(powers: &[V]) -> Result<Vec<V>, Basis
             .rev()
             .fold(V::additive_identity(), |sum, k| sum + term(i, k))
     };
-    Ok((0..=n).map(coefficient).collect())
+    finite_coefficients((0..=n).map(coefficient).collect())
 }
 
 /// The polynomial with these Bernstein coefficients at `t`, by nested multiplication in `O(n)`. On

@@ -1,4 +1,4 @@
-use crate::{KnotError, Scalar};
+use crate::{KnotError, Linear, Scalar};
 
 /// Why some nodes, sites or coefficients were refused.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -30,6 +30,9 @@ pub enum BasisError {
     /// The basis has no finite value at a node.
     #[error("the basis overflows at node {index}, which is {value:?}")]
     Overflow { index: usize, value: f64 },
+    /// A computed coefficient is NaN or infinite.
+    #[error("coefficient {index} overflows, or comes from a value that is not finite")]
+    NotFinite { index: usize },
 }
 
 pub(crate) fn check_node<T: Scalar>(index: usize, node: T) -> Result<(), BasisError> {
@@ -69,4 +72,13 @@ pub(crate) fn degree_of<V>(coefficients: &[V]) -> Result<usize, BasisError> {
     let degree = coefficients.len().checked_sub(1).ok_or(BasisError::Empty)?;
     crate::knots::check_degree(degree)?;
     Ok(degree)
+}
+
+pub(crate) fn finite_coefficients<T: Scalar, V: Linear<T>>(
+    coefficients: Vec<V>,
+) -> Result<Vec<V>, BasisError> {
+    match coefficients.iter().position(|value| !value.all_finite()) {
+        Some(index) => Err(BasisError::NotFinite { index }),
+        None => Ok(coefficients),
+    }
 }

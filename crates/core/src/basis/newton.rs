@@ -1,4 +1,4 @@
-use super::error::{BasisError, check_nodes, gap};
+use super::error::{BasisError, check_nodes, finite_coefficients, gap};
 use crate::{Linear, Scalar};
 
 /// The divided differences `[t₀]f, [t₀, t₁]f, …, [t₀, …, tₙ]f`, in `O(n²)`. They are the
@@ -6,7 +6,7 @@ use crate::{Linear, Scalar};
 ///
 /// Nodes may come in any order, but equal ones must stand together. The values of such a run are
 /// `f`, `f′`, `f″`, … at that node. Each level divides by a gap between nodes, so close nodes magnify
-/// the errors in the values, and can overflow.
+/// the errors in the values.
 ///
 /// ```
 /// use fairline_core::basis::divided_differences;
@@ -18,8 +18,8 @@ use crate::{Linear, Scalar};
 /// ```
 ///
 /// # Errors
-/// If there is no node or not one value for each, a node is out of range, or equal nodes stand
-/// apart.
+/// If there is no node or not one value for each, a node is out of range, equal nodes stand
+/// apart, or a difference is not finite.
 pub fn divided_differences<T: Scalar, V: Linear<T>>(
     nodes: &[T],
     values: &[V],
@@ -49,5 +49,5 @@ pub fn divided_differences<T: Scalar, V: Linear<T>>(
             };
         }
     }
-    Ok(differences)
+    finite_coefficients(differences)
 }

@@ -1,4 +1,4 @@
-use super::{SolveError, check_size};
+use super::{SolveError, check_size, check_solution};
 use crate::{BandMatrix, Linear, Scalar};
 
 /// A factored square [`BandMatrix`], plain or cyclic, whose rows may come in any order.
@@ -210,7 +210,7 @@ impl<T: Scalar> Banded<T> {
     /// Replaces the right-hand side with the solution.
     ///
     /// # Errors
-    /// If there is not one value for each row.
+    /// If there is not one value for each row, or the solution is not finite.
     pub fn solve<V: Linear<T>>(&self, values: &mut [V]) -> Result<(), SolveError> {
         let (size, width) = (self.order.size, self.width);
         check_size(size, values.len())?;
@@ -231,6 +231,6 @@ impl<T: Scalar> Banded<T> {
         for (column, value) in values.iter_mut().enumerate() {
             *value = work[self.order.place(column)];
         }
-        Ok(())
+        check_solution(values)
     }
 }

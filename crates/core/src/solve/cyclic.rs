@@ -1,4 +1,4 @@
-use super::{SolveError, Tridiagonal, check_size};
+use super::{SolveError, Tridiagonal, check_size, check_solution};
 use crate::{Linear, Scalar};
 
 /// A factored tridiagonal matrix whose rows wrap around, as a closed curve's do.
@@ -40,7 +40,7 @@ impl<T: Scalar> CyclicTridiagonal<T> {
             response[n - 1] += rows[n - 1][2];
         }
         let block = Tridiagonal::factor(rows)?;
-        block.solve(&mut response)?;
+        block.substitute(&mut response);
         let pivot = match n {
             0 => lower + diagonal + upper,
             _ => diagonal - lower * response[n - 1] - upper * response[0],
@@ -59,12 +59,12 @@ impl<T: Scalar> CyclicTridiagonal<T> {
     /// Replaces the right-hand side with the solution.
     ///
     /// # Errors
-    /// If there is not one value for each row.
+    /// If there is not one value for each row, or the solution is not finite.
     pub fn solve<V: Linear<T>>(&self, values: &mut [V]) -> Result<(), SolveError> {
         let n = self.response.len();
         check_size(n + 1, values.len())?;
         let (others, last) = values.split_at_mut(n);
-        self.block.solve(others)?;
+        self.block.substitute(others);
         let [lower, inverse_pivot, upper] = self.last;
         if n > 0 {
             last[0] = last[0] - others[n - 1] * lower - others[0] * upper;
@@ -73,6 +73,6 @@ impl<T: Scalar> CyclicTridiagonal<T> {
         for (value, &response) in others.iter_mut().zip(&self.response) {
             *value = *value - last[0] * response;
         }
-        Ok(())
+        check_solution(values)
     }
 }

@@ -192,7 +192,8 @@ impl<T: Scalar, V: Linear<T>> LeastSquares<T, V> {
     /// The unknowns with the least sum of squared residuals, in `O(columns × width)`.
     ///
     /// # Errors
-    /// If the rows leave an unknown undetermined, to within the rounding of the lightest row.
+    /// If the rows leave an unknown undetermined, to within the rounding of the lightest row, or
+    /// the solution is not finite.
     pub fn solve(&self) -> Result<Vec<V>, SolveError> {
         self.check_rank()?;
         let shape = self.shape;
@@ -204,6 +205,7 @@ impl<T: Scalar, V: Linear<T>> LeastSquares<T, V> {
             unknowns[i] = rest * (T::one() / self.factor[shape.slot(i, i)]);
         }
         unknowns.rotate_right(shape.border);
+        super::check_solution(&unknowns)?;
         Ok(unknowns)
     }
 

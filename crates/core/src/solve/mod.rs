@@ -19,6 +19,8 @@ pub use cyclic::CyclicTridiagonal;
 pub use least_squares::LeastSquares;
 pub use tridiagonal::Tridiagonal;
 
+use crate::{Linear, Scalar};
+
 /// Why a linear system was not built or not solved.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -59,6 +61,16 @@ pub enum SolveError {
     /// An entry is NaN or infinite.
     #[error("entry {entry} of row {row} is not finite")]
     NotFinite { row: usize, entry: usize },
+    /// The solution is NaN or infinite.
+    #[error("unknown {column} overflows, or the right-hand side is not finite")]
+    Overflow { column: usize },
+}
+
+fn check_solution<T: Scalar, V: Linear<T>>(unknowns: &[V]) -> Result<(), SolveError> {
+    match unknowns.iter().position(|unknown| !unknown.all_finite()) {
+        Some(column) => Err(SolveError::Overflow { column }),
+        None => Ok(()),
+    }
 }
 
 fn check_size(rows: usize, values: usize) -> Result<(), SolveError> {

@@ -1,4 +1,4 @@
-use super::{SolveError, check_size};
+use super::{SolveError, check_size, check_solution};
 use crate::{Linear, Scalar};
 
 /// A factored tridiagonal matrix.
@@ -87,9 +87,14 @@ impl<T: Scalar> Tridiagonal<T> {
     /// Replaces the right-hand side with the solution.
     ///
     /// # Errors
-    /// If there is not one value for each row.
+    /// If there is not one value for each row, or the solution is not finite.
     pub fn solve<V: Linear<T>>(&self, values: &mut [V]) -> Result<(), SolveError> {
         check_size(self.rows.len(), values.len())?;
+        self.substitute(values);
+        check_solution(values)
+    }
+
+    pub(super) fn substitute<V: Linear<T>>(&self, values: &mut [V]) {
         let mut previous = V::additive_identity();
         for (value, row) in values.iter_mut().zip(&self.rows) {
             previous = *value * row.inverse_pivot - previous * row.lower;
@@ -100,7 +105,6 @@ impl<T: Scalar> Tridiagonal<T> {
             next = *value - next * row.upper;
             *value = next;
         }
-        Ok(())
     }
 }
 

@@ -188,7 +188,18 @@ pub(crate) fn seam<T: Scalar, const D: usize>(
     spline: &BSpline<T, D>,
     tolerance: JoinTolerance<T>,
 ) -> Option<Join<T, D>> {
-    let join = Join::between(spline, spline, tolerance);
+    let mut join = Join::between(spline, spline, tolerance);
+    if spline.is_periodic() {
+        // The knots repeated across the seam are rounded, which must not pass for a gap or a kink.
+        let smoothness = spline.knots().smoothness(*spline.domain().start());
+        let visible = if join.alpha.is_some() { 2 } else { 0 };
+        let Continuity {
+            parametric,
+            geometric,
+        } = &mut join.continuity;
+        *parametric = smoothness.max(*parametric);
+        *geometric = smoothness.map(|r| r.min(visible)).max(*geometric);
+    }
     (spline.is_periodic() || !join.continuity.is_gap()).then_some(join)
 }
 

@@ -30,9 +30,6 @@ impl<T: Scalar, const D: usize> NewtonForm<T, D> {
         let what = "a divided difference";
         let differences =
             divided_differences(&nodes, values).map_err(|_| InterpError::Overflow { what })?;
-        if !differences.iter().flatten().all(|value| value.is_finite()) {
-            return Err(InterpError::Overflow { what });
-        }
         // The last difference is about the extent over this product. Below the normal range, it
         // would silently drop out of the sum.
         let extent = (values.iter()).fold(T::zero(), |size, value| {

@@ -140,15 +140,25 @@ fn estimated_excess<const D: usize>(pieces: &Pieces<D>, limits: Limits, allowed:
     if most <= allowed as f64 {
         return 0.0;
     }
-    let coarse = Limits {
-        distance: limits.distance * COARSER * COARSER,
-        angle: limits.angle.map(|angle| angle * COARSER),
-        ..limits
+    let estimate = |coarser: f64| {
+        let coarse = Limits {
+            distance: limits.distance * coarser * coarser,
+            angle: limits.angle.map(|angle| angle * coarser),
+            ..limits
+        };
+        let mut walk = Walk::new(pieces, coarse);
+        let vertices = std::iter::from_fn(|| walk.next(pieces));
+        let smooth = vertices.filter(|&(_, _, kind)| kind == VertexKind::Smooth);
+        smooth.take(10 * allowed / coarser as usize).count() as f64 * coarser
     };
-    let mut walk = Walk::new(pieces, coarse);
-    let vertices = std::iter::from_fn(|| walk.next(pieces));
-    let smooth = vertices.filter(|&(_, _, kind)| kind == VertexKind::Smooth);
-    smooth.take(10 * allowed / COARSER as usize).count() as f64 * COARSER
+    // A hopeless angle shows in a far shorter walk.
+    if limits.angle.is_some_and(|angle| angle < 1e-9) {
+        let rough = estimate(COARSER * COARSER);
+        if rough > allowed as f64 {
+            return rough;
+        }
+    }
+    estimate(COARSER)
 }
 
 impl<T: Scalar, const D: usize> Iterator for Tessellation<T, D> {
