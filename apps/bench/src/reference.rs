@@ -51,7 +51,7 @@ impl<'a> Cubics<'a> {
         let span = |[_, b, c, d]: &[Vector3<f64>; 4]| {
             let speed = |t: f64| (b + (c * 2.0 + d * (3.0 * t)) * t).norm();
             let weight = |i: usize| {
-                if i % STEPS == 0 {
+                if i.is_multiple_of(STEPS) {
                     1.0
                 } else {
                     [2.0, 4.0][i % 2]

@@ -57,6 +57,9 @@ pub enum Call {
     Derivatives,
 }
 
+/// Takes an answer, and how many items it covers.
+pub type Judge<'a> = Box<dyn Fn(&[f64], usize) -> Verdict + 'a>;
+
 /// How good an answer is.
 pub struct Verdict {
     pub is_right: bool,
@@ -79,7 +82,7 @@ impl Work {
 
     /// Finds the reference answer once, to judge many. A slow library may have done only the first
     /// `items`.
-    pub fn judge(&self) -> Box<dyn Fn(&[f64], usize) -> Verdict + '_> {
+    pub fn judge(&self) -> Judge<'_> {
         let against = |expected: Vec<f64>, limit: f64| {
             let all = self.items();
             Box::new(move |answer: &[f64], items: usize| {

@@ -127,9 +127,8 @@ pub fn table(ui: &mut Ui, editor: &Editor, comparison: &mut Comparison) {
                     }
                 }
                 Err(error) => {
-                    _ = ui
-                        .label(small("no curve").color(theme::ERROR))
-                        .on_hover_text(error)
+                    ui.label(small("no curve").color(theme::ERROR))
+                        .on_hover_text(error);
                 }
             }
             ui.end_row();

@@ -76,7 +76,7 @@ pub fn toggle(ui: &mut Ui, editor: &mut Editor, name: &str, field: Field<bool>) 
     let response = ui.checkbox(&mut on, name);
     if response.changed() {
         editor.edit("change display", |entry| {
-            *field(&mut entry.display) = on.then_some(true)
+            *field(&mut entry.display) = on.then_some(true);
         });
     }
     response
@@ -89,7 +89,7 @@ fn size(ui: &mut Ui, editor: &mut Editor, name: &str, value: Option<f64>, field:
     row(ui, name, |ui| {
         if widgets::magnitude(ui, &mut value) && value > 0.0 {
             editor.adjust("change display", |entry| {
-                *field(&mut entry.display) = Some(value)
+                *field(&mut entry.display) = Some(value);
             });
         }
         if ui.button("Automatic").clicked() {
