@@ -47,6 +47,7 @@ pub fn point_by_point<'a, T: Scalar, const D: usize>(
 }
 
 /// A job that does only the first `count` items.
+#[cfg(feature = "peers")]
 pub fn partial<'a>(count: usize, job: BoxedJob<'a>) -> BoxedJob<'a> {
     Box::new(Partial { count, job })
 }
@@ -116,11 +117,13 @@ impl<B, F: FnMut() -> B, R: Fn(&B) -> Vec<f64>> Job for Building<B, F, R> {
     }
 }
 
+#[cfg(feature = "peers")]
 struct Partial<'a> {
     count: usize,
     job: BoxedJob<'a>,
 }
 
+#[cfg(feature = "peers")]
 impl Job for Partial<'_> {
     fn run(&mut self) -> Duration {
         self.job.run()
