@@ -34,7 +34,7 @@
         feature = "svg",
         feature = "table"
     )),
-    allow(dead_code)
+    allow(dead_code, unused_imports)
 )]
 
 mod csv;
