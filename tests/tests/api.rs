@@ -29,7 +29,7 @@ mod curve_types {
     use fairline_curves::*;
 
     require!(comparable: BSpline, Bezier, BezierSpline, PiecewisePolynomial, Simplified<BSpline>);
-    require!(comparable: FrenetFrame, OsculatingCircle, Continuation, Continuity);
+    require!(comparable: BoundingBox, Frame, OsculatingCircle, Continuation, Continuity);
     require!(comparable: Join, JoinKind, JoinTolerance);
     require!(value: Evaluator);
     require!(error: CurveError, JoinError, KnotError);

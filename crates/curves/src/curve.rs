@@ -7,8 +7,8 @@ use crate::geometry::Geometry;
 use crate::geometry::jet::{length, narrow, saturate};
 use crate::join::classify;
 use crate::{
-    BSpline, Bezier, BezierSpline, Continuity, CurveError, Evaluator, FrenetFrame, Join,
-    JoinTolerance, OsculatingCircle,
+    BSpline, Bezier, BezierSpline, Continuity, CurveError, Evaluator, Frame, Join, JoinTolerance,
+    OsculatingCircle,
 };
 
 /// What every curve can do. Each is a [`BSpline`] underneath, so each algorithm is written once.
@@ -109,7 +109,7 @@ pub trait Curve<T: Scalar = f64, const D: usize = 3> {
     ///
     /// At zero speed or curvature they are limits. On a straight piece the normal points to the
     /// left in the xy plane, or along x if the piece runs along z.
-    fn frenet_frame(&self, u: T) -> FrenetFrame<T, D> {
+    fn frenet_frame(&self, u: T) -> Frame<T, D> {
         Geometry::at(self.as_bspline(), u).frame()
     }
 

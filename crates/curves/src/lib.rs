@@ -29,6 +29,7 @@
 //! The feature `parallel` adds evaluation on rayon's threads, and `serde` makes curves serialisable.
 
 mod bezier;
+mod bounding_box;
 mod bspline;
 mod calculus;
 mod conic;
@@ -46,6 +47,7 @@ mod weighted;
 
 pub use bezier::Bezier;
 pub use bezier::spline::BezierSpline;
+pub use bounding_box::BoundingBox;
 pub use bspline::BSpline;
 pub use curve::Curve;
 pub use edit::Simplified;
@@ -54,7 +56,7 @@ pub use evaluator::Evaluator;
 pub use fairline_core::{
     self, KnotError, KnotVector, Point, SVector, Scalar, Side, limits, nalgebra,
 };
-pub use geometry::{FrenetFrame, OsculatingCircle};
+pub use geometry::{Frame, OsculatingCircle};
 pub use join::{
     Continuation, Continuity, Join, JoinError, JoinKind, JoinTolerance, blend, blend_with_tension,
     continue_curve, make_join,

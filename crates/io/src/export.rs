@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use crate::{Document, Error, ErrorKind, Format, Place, Warning, write_atomically};
+use crate::{BoundingBox, Document, Error, ErrorKind, Format, Place, Warning, write_atomically};
 
 /// How to write what a format cannot hold exactly.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -22,9 +22,7 @@ impl WriteOptions {
     /// The tolerance for one curve, where the default is `share` of its size.
     pub(crate) fn tolerance_for(&self, curve: &crate::BSpline, share: f64) -> f64 {
         self.tolerance.unwrap_or_else(|| {
-            let points = curve.control_points();
-            let (min, max) =
-                (points.iter()).fold((points[0], points[0]), |(a, b), p| (a.inf(p), b.sup(p)));
+            let BoundingBox { min, max } = curve.control_box();
             let rounding = 1e3 * f64::EPSILON * min.coords.amax().max(max.coords.amax());
             ((max - min).norm() * share)
                 .max(rounding)

@@ -14,7 +14,7 @@
 //!
 //! let source = Source::new("arch.csv", "x,y\n0,0\n3,4\n6,0\n");
 //! let document = Document::read(&source, &Default::default())?;
-//! let arch = &document.curves[0].spline;
+//! let arch = &document.curves[0];
 //! assert_eq!(arch.domain(), 0.0..=10.0);
 //! assert!((arch.point(5.0) - Point::from([3.0, 4.0, 0.0])).norm() < 1e-14);
 //! # Ok::<(), fairline_io::Error>(())
@@ -64,8 +64,8 @@ pub use document::{Document, ReadOptions, load};
 pub use error::{Error, ErrorKind, Place, Warning};
 pub use export::WriteOptions;
 pub use fairline_curves::{
-    self, BSpline, Curve, CurveError, JoinError, JoinKind, KnotError, KnotVector, Point, SVector,
-    limits, nalgebra,
+    self, BSpline, BoundingBox, Curve, CurveError, JoinError, JoinKind, KnotError, KnotVector,
+    Point, SVector, limits, nalgebra,
 };
 pub use fairline_interp::{self, Constraint, End, InterpError, Knots, Parameters};
 pub use format::Format;

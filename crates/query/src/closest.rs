@@ -37,6 +37,7 @@ pub struct ClosestPoint<T: Scalar = f64, const D: usize = 3> {
 
 /// The answer of [`ClosestPoint`].
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Nearest<T: Scalar = f64, const D: usize = 3> {
     /// Where the curve passes the point. At a gap, the point may be the limit from the left.

@@ -11,7 +11,7 @@
 //! | find where two curves come closest | [`least_distance`] |
 //! | find crossings, touches and overlaps | [`intersections`], [`self_intersections`], [`plane_intersections`] |
 //! | find them among many curves | [`IntersectionIndex`] |
-//! | draw a curve, or turn it into a polyline | [`Tessellation`] |
+//! | draw a curve, or turn it into a polyline | [`Tessellation`], [`polylines`] |
 //! | carry a profile along it without twist, or mesh it | [`Frames`], [`Tube`] |
 //! | keep a distance from it in the plane | [`offset()`] |
 //!
@@ -28,7 +28,7 @@
 //!
 //! `cargo run -p fairline-query --example robot_path` samples a smoothed path at constant speed.
 //!
-//! The feature `parallel` adds batches on rayon's threads.
+//! The feature `parallel` adds batches on rayon's threads, and `serde` makes results serialisable.
 
 mod closest;
 mod distance;
@@ -47,18 +47,17 @@ pub use closest::{ClosestPoint, Nearest};
 pub use distance::least_distance;
 pub use error::QueryError;
 pub use fairline_curves::{
-    self, BSpline, Curve, CurveError, KnotError, KnotVector, Point, SVector, Scalar, limits,
-    nalgebra,
+    self, BSpline, BoundingBox, Curve, CurveError, Frame, KnotError, KnotVector, Point, SVector,
+    Scalar, limits, nalgebra,
 };
 pub use features::{
-    BoundingBox, CurvatureExtremum, bounding_box, curvature_extrema, cusps, inflections,
-    max_curvature,
+    CurvatureExtremum, bounding_box, curvature_extrema, cusps, inflections, max_curvature,
 };
-pub use frames::{Frame, Frames, Tube};
+pub use frames::{Frames, Tube};
 pub use intersect::{
     Intersection, IntersectionIndex, intersections, plane_intersections, self_intersections,
 };
 pub use length::{ArcLength, Station};
 pub use offset::{Offset, offset};
 pub use proximity::PointPair;
-pub use tessellate::{Tessellation, Vertex, VertexKind};
+pub use tessellate::{Tessellation, Vertex, VertexKind, polylines};

@@ -111,7 +111,7 @@ fn edits_do_not_depend_on_the_place() {
     });
     edit("insert and remove", |c, p| {
         let u = p.epoch + 0.625;
-        Ok(c.insert_knot(u)?.remove_knot(u, 1e-6 * p.scale)?.curve)
+        Ok(c.insert_knots(&[u])?.remove_knot(u, 1e-6 * p.scale)?.curve)
     });
     edit("power form", |c, _| {
         Ok(PiecewisePolynomial::from_curve(&c)?.to_bspline()?)

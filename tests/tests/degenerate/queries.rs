@@ -249,6 +249,6 @@ fn extreme_curves_have_answers() {
     checks.finite("domain", |s, x| {
         measure(s.curve(UNIT)?.reparameterize(0.0..=x)?)
     });
-    checks.finite("knot", |s, x| measure(s.curve(UNIT)?.insert_knot(x)?));
+    checks.finite("knot", |s, x| measure(s.curve(UNIT)?.insert_knots(&[x])?));
     checks.finish();
 }

@@ -59,10 +59,8 @@ impl Library for Fairline {
                 let request = requests(sets).remove(0);
                 let build = move || {
                     let curve = natural(&request);
-                    let (first, points) = (set.points[0], curve.control_points().iter());
-                    let (min, max) = points.fold((first, first), |(a, b), p| (a.inf(p), b.sup(p)));
-                    let vertices =
-                        Tessellation::new(&curve, 1e-5 * (max - min).norm()).expect(VALID);
+                    let tolerance = 1e-5 * curve.control_box().sides().norm();
+                    let vertices = Tessellation::new(&curve, tolerance).expect(VALID);
                     (
                         vertices.map(|vertex| vertex.point).collect::<Vec<_>>(),
                         [curve],

@@ -81,7 +81,7 @@ impl Editor {
                 return self.insert_point(index, place_among(recipe, u, &point), point);
             }
             Command::InsertPoint(u) | Command::InsertKnot(u) => {
-                ("insert knot", like(recipe, shape()?.insert_knot(u)?)?)
+                ("insert knot", like(recipe, shape()?.insert_knots(&[u])?)?)
             }
             Command::Elevate => ("elevate degree", like(recipe, shape()?.elevate(1)?)?),
             Command::Reverse => ("reverse", reversed(recipe, shape()?)?),

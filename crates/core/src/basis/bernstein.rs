@@ -4,31 +4,35 @@ use super::bspline::cox_de_boor;
 use super::error::{BasisError, degree_of, finite_coefficients};
 use crate::knots::check_degree;
 use crate::scalar::unit_knots;
-use crate::{KnotError, Linear, Scalar};
+use crate::{Linear, Scalar};
 
 /// All `degree + 1` Bernstein polynomials at `t`, by their recurrence in `O(degree²)`.
 ///
 /// ```
 /// # use fairline_core::basis::bernstein;
 /// assert_eq!(bernstein::values(2, 0.5)?, [0.25, 0.5, 0.25]);
-/// # Ok::<(), fairline_core::KnotError>(())
+/// # Ok::<(), fairline_core::basis::BasisError>(())
 /// ```
 ///
 /// # Errors
-/// If the degree is past [`MAX_DEGREE`](crate::limits::MAX_DEGREE).
-pub fn values<T: Scalar>(degree: usize, t: T) -> Result<Vec<T>, KnotError> {
+/// As for [`derivatives`].
+pub fn values<T: Scalar>(degree: usize, t: T) -> Result<Vec<T>, BasisError> {
     derivatives(degree, t, 0)
 }
 
 /// The derivatives of the given order of all `degree + 1` Bernstein polynomials at `t`.
 ///
 /// # Errors
-/// If the degree is past [`MAX_DEGREE`](crate::limits::MAX_DEGREE).
-pub fn derivatives<T: Scalar>(degree: usize, t: T, order: usize) -> Result<Vec<T>, KnotError> {
+/// If the degree is past [`MAX_DEGREE`](crate::limits::MAX_DEGREE), or a result is not finite.
+pub fn derivatives<T: Scalar>(degree: usize, t: T, order: usize) -> Result<Vec<T>, BasisError> {
     check_degree(degree)?;
     let mut values = vec![T::zero(); degree + 1];
     cox_de_boor(unit_knots(degree), t, order, &mut values);
-    Ok(values)
+    if values.iter().all(|value| value.is_finite()) {
+        Ok(values)
+    } else {
+        Err(BasisError::NoValue { t: t.as_f64() })
+    }
 }
 
 /// The coefficients of `1, t, t², …` of the polynomial with these Bernstein coefficients:

@@ -30,6 +30,9 @@ pub enum BasisError {
     /// The basis has no finite value at a node.
     #[error("the basis overflows at node {index}, which is {value:?}")]
     Overflow { index: usize, value: f64 },
+    /// The basis has no finite value at a parameter.
+    #[error("the basis has no finite value at {t:?}")]
+    NoValue { t: f64 },
     /// A computed coefficient is NaN or infinite.
     #[error("coefficient {index} overflows, or comes from a value that is not finite")]
     NotFinite { index: usize },

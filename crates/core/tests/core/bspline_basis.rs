@@ -64,4 +64,9 @@ fn bernstein_matches_its_closed_form() {
     );
     assert_eq!(bernstein::binomial::<f64>(200, 2), 19_900.0);
     assert!(bernstein::values(65, t).is_err());
+    let overflow = bernstein::values(3, 1e200).unwrap_err();
+    assert_eq!(
+        overflow.to_string(),
+        "the basis has no finite value at 1e200"
+    );
 }

@@ -98,7 +98,7 @@ impl<T: Scalar, const D: usize> BSpline<T, D> {
     pub fn move_seam(&self, u: T) -> Result<Self, CurveError> {
         let u = *self.turn_from(u)?.start();
         if self.knots().multiplicity(u) == 0 {
-            return self.insert_knot(u)?.move_seam(u);
+            return self.insert_knots(&[u])?.move_seam(u);
         }
         let (first, count) = (self.last_knot_up_to(u), self.control_points().len());
         let knots = (first..).map(|i| self.knots().knot(i)).take(count + 1);

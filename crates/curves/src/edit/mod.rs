@@ -16,6 +16,7 @@ use crate::{BSpline, Curve, CurveError};
 
 /// A simpler curve that stands in for another.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Simplified<C, T = f64> {
     /// The simpler curve.

@@ -6,20 +6,11 @@ use fairline_core::{KnotError, Scalar};
 use crate::{BSpline, Curve, CurveError};
 
 impl<T: Scalar, const D: usize> BSpline<T, D> {
-    /// The same curve with one more knot, by Boehm's rule: `degree` new control points divide the
-    /// legs of the old polygon.
-    ///
-    /// # Errors
-    /// As for [`insert_knots`](Self::insert_knots).
-    #[doc(alias = "Boehm")]
-    pub fn insert_knot(&self, u: T) -> Result<Self, CurveError> {
-        self.insert_knots(&[u])
-    }
-
     /// The same curve with more knots, given in any order and as often as each is wanted.
     ///
-    /// The Oslo algorithm, in `O(degree²)` convex blends a control point. A periodic curve stays
-    /// periodic.
+    /// The Oslo algorithm, in `O(degree²)` convex blends a control point. For one knot that is
+    /// Boehm's rule: `degree` new control points divide the legs of the old polygon. A periodic curve
+    /// stays periodic.
     ///
     /// ```
     /// use fairline_curves::{BSpline, KnotVector, nalgebra::{self, point}};
@@ -33,7 +24,7 @@ impl<T: Scalar, const D: usize> BSpline<T, D> {
     ///
     /// # Errors
     /// If a knot is outside an open domain, or would occur more than `degree + 1` times.
-    #[doc(alias("Oslo", "refine"))]
+    #[doc(alias("Boehm", "Oslo", "insert_knot", "refine"))]
     pub fn insert_knots(&self, new_knots: &[T]) -> Result<Self, CurveError> {
         let mut knots = self.knots().defining_knots().to_vec();
         for &u in new_knots {

@@ -9,17 +9,17 @@ use crate::BSpline;
 use jet::{Vector, across, length, narrow, saturate};
 pub(crate) use shape::Shape;
 
-/// The orthonormal frame that follows a curve, from [`Curve::frenet_frame`](crate::Curve::frenet_frame).
+/// A point of a curve with orthonormal axes, such as its [Frenet frame](crate::Curve::frenet_frame).
 ///
 /// An axis for which the space has no room is zero: the binormal in 2D, and the normal too in 1D.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct FrenetFrame<T: Scalar = f64, const D: usize = 3> {
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub struct Frame<T: Scalar = f64, const D: usize = 3> {
     /// The point of the curve.
     pub point: Point<T, D>,
     /// The direction of travel.
     pub tangent: SVector<T, D>,
-    /// The direction in which the curve bends.
+    /// The first axis across the curve. In a Frenet frame it is the way that the curve bends.
     pub normal: SVector<T, D>,
     /// `tangent × normal` in 3D; above that, the direction in which the curve twists.
     pub binormal: SVector<T, D>,
@@ -27,14 +27,15 @@ pub struct FrenetFrame<T: Scalar = f64, const D: usize = 3> {
 
 /// The circle that shares a curve's point, tangent and curvature vector.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct OsculatingCircle<T: Scalar = f64, const D: usize = 3> {
     /// The centre of curvature.
     pub center: Point<T, D>,
     /// One over the curvature.
     pub radius: T,
-    /// The frame at the point of contact. Its tangent and normal span the circle's plane.
-    pub frame: FrenetFrame<T, D>,
+    /// The Frenet frame at the point of contact. Its tangent and normal span the circle's plane.
+    pub frame: Frame<T, D>,
 }
 
 impl<T: Scalar, const D: usize> OsculatingCircle<T, D> {
@@ -78,9 +79,9 @@ impl<const D: usize> Geometry<D> {
         self.0.torsion(&self.axes()[2]).unwrap_or(0.0)
     }
 
-    pub fn frame<T: Scalar>(&self) -> FrenetFrame<T, D> {
+    pub fn frame<T: Scalar>(&self) -> Frame<T, D> {
         let [tangent, normal, binormal] = self.axes().map(|axis| narrow(&axis));
-        FrenetFrame {
+        Frame {
             point: self.0.jet.point(),
             tangent,
             normal,

@@ -123,7 +123,7 @@ fn impossible_edits_name_their_cause() {
     let arc = BSpline::arc(point![0.0, 0.0], 1.0, 0.0..=1.0).unwrap();
     let (value, start, end) = (1.5, 0.0, 1.0);
     assert_eq!(
-        arc.insert_knot(value),
+        arc.insert_knots(&[value]),
         Err(OutsideDomain { value, start, end })
     );
     assert_eq!(

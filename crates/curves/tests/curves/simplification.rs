@@ -8,7 +8,7 @@ use crate::specimens::{assert_traces, distance, exact, for_each, pick};
 fn removal_undoes_insertion<T: Scalar>(#[values(0_f32, 0_f64)] _type: T) {
     for_each::<T>(|curve, rng| {
         let u = pick(curve, rng);
-        let finer = curve.insert_knot(u).unwrap();
+        let finer = curve.insert_knots(&[u]).unwrap();
         let undone = finer.remove_knot(u, exact());
         if finer.control_points().len() <= curve.degree() {
             return assert_eq!(

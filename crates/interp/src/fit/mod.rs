@@ -47,6 +47,7 @@ pub enum Smoothing<T = f64> {
 
 /// A fitted curve, and how far the points lie from it.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Fitted<T: Scalar = f64, const D: usize = 3> {
     /// The curve, which is periodic if closed.

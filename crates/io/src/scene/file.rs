@@ -10,9 +10,8 @@ use serde::Deserialize;
 
 use super::bulk;
 use super::version::VERSION;
+use crate::import::MAX_NESTING;
 use crate::{Document, Error, ErrorKind, Place, Scene, Source, write_atomically};
-
-const MAX_NESTING: usize = 64;
 
 /// The extensions spare a writer `Some(…)` and doubled parentheses.
 fn dialect() -> ron::Options {

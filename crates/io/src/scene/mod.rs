@@ -26,7 +26,7 @@ use recipe::Built;
 pub use recipe::Recipe;
 pub use style::{Color, Style};
 
-use crate::{BSpline, Error, Place, Point3, Unit, Warning};
+use crate::{BSpline, Curve, Error, Place, Point3, Unit, Warning};
 
 /// Named curves, each kept as the recipe that makes it, so that it can be edited and rebuilt.
 ///
@@ -38,7 +38,7 @@ use crate::{BSpline, Error, Place, Point3, Unit, Warning};
 /// ])"#;
 /// let scene = Scene::read(&Source::new("arch.ron", text))?;
 /// let curves = scene.build(&mut Vec::new())?;
-/// assert_eq!(curves[0].spline.domain(), 0.0..=2.0);
+/// assert_eq!(curves[0].domain(), 0.0..=2.0);
 /// # Ok::<(), fairline_io::Error>(())
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -133,13 +133,13 @@ impl Entry {
     }
 }
 
-/// A built [`Entry`]: all that is needed to evaluate or show it.
+/// A built [`Entry`]: a [`Curve`], with all that is needed to show it.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct NamedCurve {
     /// What lists and legends call it.
     pub name: String,
-    /// The curve.
+    /// Its knots and control points.
     pub spline: BSpline,
     /// The data points that it was made from; none for explicit control points.
     pub points: Vec<Point3>,
@@ -160,6 +160,12 @@ impl NamedCurve {
             errors: None,
             display: Style::default(),
         }
+    }
+}
+
+impl Curve for NamedCurve {
+    fn as_bspline(&self) -> &BSpline {
+        &self.spline
     }
 }
 

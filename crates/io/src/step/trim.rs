@@ -87,9 +87,6 @@ fn project(
     Ok(end_within(slack + 2.0 * nearest.distance).unwrap_or(nearest.parameter))
 }
 
-/// The diagonal of the box around the control points.
 fn size(curve: &BSpline) -> f64 {
-    let points = curve.control_points();
-    let (min, max) = (points.iter()).fold((points[0], points[0]), |(a, b), p| (a.inf(p), b.sup(p)));
-    (max - min).norm()
+    curve.control_box().sides().norm()
 }

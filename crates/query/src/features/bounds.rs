@@ -1,17 +1,8 @@
-use fairline_core::{Point, Scalar};
-use fairline_curves::Curve;
+use fairline_core::Scalar;
+use fairline_curves::{BoundingBox, Curve};
 
 use crate::hierarchy::Bounds;
 use crate::pieces::{Pieces, Polynomial};
-
-/// A box along the axes.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct BoundingBox<T: Scalar = f64, const D: usize = 3> {
-    /// The least of each coordinate.
-    pub min: Point<T, D>,
-    /// The greatest of each coordinate.
-    pub max: Point<T, D>,
-}
 
 /// The smallest box that holds the curve, up to rounding, from the roots of each coordinate's
 /// derivative. It takes linear time.

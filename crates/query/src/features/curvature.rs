@@ -6,6 +6,7 @@ use crate::pieces::{Joint, Piece, Pieces, Place, Polynomial, Vector, restrict, s
 
 /// A peak or a trough of the curvature.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct CurvatureExtremum<T: Scalar = f64> {
     /// Where it is.

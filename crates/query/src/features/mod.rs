@@ -6,7 +6,7 @@ mod curvature;
 mod cusps;
 mod inflections;
 
-pub use bounds::{BoundingBox, bounding_box};
+pub use bounds::bounding_box;
 pub use curvature::{CurvatureExtremum, curvature_extrema, max_curvature};
 pub use cusps::cusps;
 pub use inflections::inflections;

@@ -3,8 +3,8 @@
 mod transport;
 mod tube;
 
-use fairline_core::{Point, SVector, Scalar};
-use fairline_curves::{Curve, CurveError};
+use fairline_core::Scalar;
+use fairline_curves::{Curve, Frame};
 
 use self::transport::{Axes, Node};
 pub use self::tube::Tube;
@@ -36,23 +36,8 @@ pub struct Frames<T: Scalar = f64> {
     pieces: Pieces<3>,
     stretches: Vec<Stretch<3>>,
     nodes: Vec<Node>,
-    periodic: bool,
     /// The roll that closes the frames, if any, and the lengths to spread it by.
     closing: Option<(f64, ArcLength<T>)>,
-}
-
-/// A point of a curve with three right-handed orthonormal axes.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Frame<T: Scalar = f64> {
-    /// The point of the curve.
-    pub point: Point<T, 3>,
-    /// The direction of travel. At zero speed it is the limit, and on a single point the x axis.
-    pub tangent: SVector<T, 3>,
-    /// The first axis across the curve.
-    pub normal: SVector<T, 3>,
-    /// `tangent × normal`.
-    pub binormal: SVector<T, 3>,
 }
 
 impl<T: Scalar> Frames<T> {
@@ -66,7 +51,6 @@ impl<T: Scalar> Frames<T> {
             pieces,
             stretches,
             nodes,
-            periodic: curve.is_periodic(),
             closing: closing.filter(|(_, lengths)| lengths.total() > T::zero()),
         }
     }
@@ -78,21 +62,13 @@ impl<T: Scalar> Frames<T> {
     }
 
     /// The frame at `u`, by a binary search and one quadrature. At a corner it is the one that
-    /// leaves. A periodic curve wraps.
+    /// leaves. At zero speed its tangent is the limit, and on a single point the x axis. A periodic
+    /// curve wraps.
     ///
     /// # Errors
     /// If `u` is not finite, or is outside an open curve's domain.
     pub fn at(&self, u: T) -> Result<Frame<T>, QueryError> {
-        let (value, [start, end]) = (u.as_f64(), self.pieces.domain());
-        let inside = match self.periodic && !(start..=end).contains(&value) {
-            true => start + (value - start).rem_euclid(end - start),
-            false if (start..=end).contains(&value) => value,
-            false => f64::NAN,
-        };
-        if inside.is_nan() {
-            return Err(CurveError::OutsideDomain { value, start, end }.into());
-        }
-        let place = self.pieces.place(inside.min(end));
+        let (_, place) = self.pieces.laps_and_place(u.as_f64())?;
         let (stretch, s) = self.locate(place);
         let axes = self.axes(stretch, s);
         let point = self.pieces.piece(place.piece).point(place.t);

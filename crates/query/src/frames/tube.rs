@@ -30,6 +30,7 @@ use crate::{QueryError, Tessellation};
 /// # Ok::<(), fairline_query::QueryError>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 #[doc(alias("sweep", "pipe", "mesh"))]
 pub struct Tube<T: Scalar = f64> {

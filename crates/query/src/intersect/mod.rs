@@ -17,6 +17,7 @@ use crate::{PointPair, QueryError};
 ///
 /// `P` is a [`PointPair`] between curves, and a [`Nearest`](crate::Nearest) against a plane.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Intersection<P> {
     /// A crossing or a touch, at the place where the distance is least. On a seam, the parameter is
     /// the start of the domain.

@@ -6,7 +6,7 @@ use std::marker::PhantomData;
 
 use fairline_core::limits::MAX_VERTICES;
 use fairline_core::{Point, Scalar};
-use fairline_curves::{Curve, CurveError};
+use fairline_curves::Curve;
 use fearless_simd::{Level, dispatch};
 
 pub(crate) use self::speed::Speed;
@@ -36,7 +36,6 @@ const MARGIN: f64 = 0.25;
 #[derive(Clone, Debug)]
 pub struct ArcLength<T: Scalar = f64, const D: usize = 3> {
     pieces: Pieces<D>,
-    periodic: bool,
     /// The start of each part and then the curve's end, with the length so far in local units.
     table: Vec<(Place, f64)>,
     /// How far past the end a length may be and still mean the end, in model units.
@@ -46,6 +45,7 @@ pub struct ArcLength<T: Scalar = f64, const D: usize = 3> {
 
 /// A point at a known length along a curve.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Station<T: Scalar = f64, const D: usize = 3> {
     /// The length from the start of the domain.
@@ -100,7 +100,6 @@ impl<T: Scalar, const D: usize> ArcLength<T, D> {
         ));
         let mut built = Self {
             pieces,
-            periodic: curve.is_periodic(),
             table,
             slack: tolerance,
             scalar: PhantomData,
@@ -115,18 +114,14 @@ impl<T: Scalar, const D: usize> ArcLength<T, D> {
     }
 
     /// The length from the start of the domain to the parameter `u`. On a periodic curve it counts
-    /// whole turns too.
+    /// whole laps too.
     ///
     /// # Errors
     /// If `u` is not finite, or is outside an open curve's domain.
     pub fn up_to(&self, u: T) -> Result<T, QueryError> {
-        let (value, [start, end]) = (u.as_f64(), self.pieces.domain());
-        let (turns, inside) = (self.unwind(value, start, end))
-            .ok_or(CurveError::OutsideDomain { value, start, end })?;
-        let within = self.local_up_to(self.pieces.place(inside));
-        Ok(T::of(
-            within * self.pieces.units.scale + turns * self.model_total(),
-        ))
+        let (laps, place) = self.pieces.laps_and_place(u.as_f64())?;
+        let within = self.local_up_to(place) * self.pieces.units.scale;
+        Ok(T::of(within + laps * self.model_total()))
     }
 
     /// The share of the whole length that lies before a place.
@@ -150,8 +145,10 @@ impl<T: Scalar, const D: usize> ArcLength<T, D> {
     pub fn at_length(&self, length: T) -> Result<Station<T, D>, QueryError> {
         let (value, total) = (length.as_f64(), self.model_total());
         let is_the_end = (total..=total + self.slack).contains(&value);
-        let (_, inside) = (self.unwind(if is_the_end { total } else { value }, 0.0, total))
-            .ok_or(QueryError::LengthOutOfRange { value, total })?;
+        let (_, inside) = (self
+            .pieces
+            .unwind(if is_the_end { total } else { value }, [0.0, total]))
+        .ok_or(QueryError::LengthOutOfRange { value, total })?;
         Ok(self.station(inside))
     }
 
@@ -195,16 +192,6 @@ impl<T: Scalar, const D: usize> ArcLength<T, D> {
     /// The last part whose start `is_passed`.
     fn row(&self, is_passed: impl Fn(&(Place, f64)) -> bool) -> usize {
         self.table[1..self.table.len() - 1].partition_point(is_passed)
-    }
-
-    /// The whole turns in a value, and what is left of it between `start` and `end`.
-    fn unwind(&self, value: f64, start: f64, end: f64) -> Option<(f64, f64)> {
-        if (start..=end).contains(&value) {
-            return Some((0.0, value));
-        }
-        let turns = (value - start).div_euclid(end - start);
-        let inside = (start + (value - start).rem_euclid(end - start)).min(end);
-        (self.periodic && turns.is_finite()).then_some((turns, inside))
     }
 
     fn model_total(&self) -> f64 {

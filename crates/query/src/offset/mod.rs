@@ -25,6 +25,7 @@ const TILT: f64 = 1.0 / 32.0;
 
 /// The result of [`offset`].
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Offset<T: Scalar = f64, const D: usize = 3> {
     /// A cubic whose parameter is close to its own arc length, periodic if the source is closed. At

@@ -6,7 +6,7 @@ mod stretch;
 mod units;
 
 use fairline_core::{Blend, Homogeneous, SVector, Scalar};
-use fairline_curves::{BSpline, Curve};
+use fairline_curves::{BSpline, Curve, CurveError};
 
 pub(crate) use self::piece::{Piece, restrict, slowest_places};
 pub(crate) use self::polynomial::Polynomial;
@@ -20,6 +20,7 @@ pub(crate) type Vector<const D: usize> = SVector<f64, D>;
 pub(crate) struct Pieces<const D: usize> {
     pub(crate) units: Units<D>,
     pub(crate) degree: usize,
+    periodic: bool,
     breakpoints: Vec<f64>,
     /// For each piece, how many derivatives from the 0th on its knots make continuous at its start.
     shared: Vec<u8>,
@@ -80,6 +81,7 @@ impl<const D: usize> Pieces<D> {
         Self {
             units,
             degree,
+            periodic: knots.is_periodic(),
             breakpoints,
             shared,
             vectors,
@@ -135,6 +137,25 @@ impl<const D: usize> Pieces<D> {
             piece,
             t: (u - start) / (end - start),
         }
+    }
+
+    /// The whole laps that a parameter lies past the domain, and its place.
+    pub(crate) fn laps_and_place(&self, value: f64) -> Result<(f64, Place), CurveError> {
+        let [start, end] = self.domain();
+        let (laps, inside) = (self.unwind(value, [start, end]))
+            .ok_or(CurveError::OutsideDomain { value, start, end })?;
+        Ok((laps, self.place(inside)))
+    }
+
+    /// The whole laps in a measure that runs from `start` to `end` along the curve, and the rest.
+    /// An open curve has no laps.
+    pub(crate) fn unwind(&self, value: f64, [start, end]: [f64; 2]) -> Option<(f64, f64)> {
+        if (start..=end).contains(&value) {
+            return Some((0.0, value));
+        }
+        let laps = (value - start).div_euclid(end - start);
+        let inside = (start + (value - start).rem_euclid(end - start)).min(end);
+        (self.periodic && laps.is_finite()).then_some((laps, inside))
     }
 
     /// How far rounding may have moved a coefficient of a piece's [heading](Piece::heading).

@@ -18,6 +18,7 @@ use crate::pieces::{Place, Vector};
 
 /// A point on each of two curves. At a gap, a point may be the limit from the left.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct PointPair<T: Scalar = f64, const D: usize = 3> {
     /// The parameter on the first curve.

@@ -41,6 +41,7 @@ pub struct Tessellation<T: Scalar = f64, const D: usize = 3> {
 
 /// A vertex of a [`Tessellation`].
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Vertex<T: Scalar = f64, const D: usize = 3> {
     /// Where the curve passes it. The two sides of a gap share a parameter.
@@ -53,6 +54,7 @@ pub struct Vertex<T: Scalar = f64, const D: usize = 3> {
 
 /// What a curve does at a [`Vertex`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum VertexKind {
     /// It begins, or begins again after a gap: no chord leads here.
@@ -128,6 +130,29 @@ impl<T: Scalar, const D: usize> Tessellation<T, D> {
             scalar: PhantomData,
         })
     }
+}
+
+/// The points of a [`Tessellation`], in one polyline for each part of the curve between its gaps.
+///
+/// ```
+/// use fairline_query::{BSpline, KnotVector, Tessellation, nalgebra::{self, point}, polylines};
+///
+/// let points = vec![point![0.0, 0.0], point![1.0, 0.0], point![1.0, 1.0], point![2.0, 1.0]];
+/// let step = BSpline::new(KnotVector::new(1, vec![0.0, 0.0, 1.0, 1.0, 2.0, 2.0])?, points.clone())?;
+/// assert_eq!(polylines(Tessellation::new(&step, 0.01)?), [&points[..2], &points[2..]]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn polylines<T: Scalar, const D: usize>(
+    vertices: impl IntoIterator<Item = Vertex<T, D>>,
+) -> Vec<Vec<Point<T, D>>> {
+    let mut polylines: Vec<Vec<_>> = Vec::new();
+    for vertex in vertices {
+        match polylines.last_mut() {
+            Some(last) if vertex.kind != VertexKind::Start => last.push(vertex.point),
+            _ => polylines.push(vec![vertex.point]),
+        }
+    }
+    polylines
 }
 
 /// About how many vertices there would be, if that could be too many. Otherwise 0.

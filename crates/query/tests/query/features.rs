@@ -121,7 +121,7 @@ fn conics_have_their_closed_forms(
         (vec![], Ok(vec![]), vec![])
     );
     let oval = BSpline::ellipse(point![0.0, 0.0], [vector![3.0, 4.0], vector![-0.8, 0.6]]).unwrap();
-    let oval = moved(&oval.insert_knot(1.0).unwrap(), scale, offset);
+    let oval = moved(&oval.insert_knots(&[1.0]).unwrap(), scale, offset);
     let extrema = curvature_extrema(&oval);
     assert_eq!(extrema.len(), 4);
     for each in extrema {
@@ -159,7 +159,7 @@ fn inflections_are_found_in_any_plane_and_at_knots() {
     let wave = wave.map(|[x, y]| (turn * vector![x, y, 7.0]).into());
     for curve in [
         spline::<3>(3, &wave),
-        spline(3, &wave).insert_knot(0.5).unwrap(),
+        spline(3, &wave).insert_knots(&[0.5]).unwrap(),
         spline(2, &wave),
     ] {
         let found = inflections(&curve).unwrap();
@@ -192,8 +192,8 @@ fn inflections_are_found_in_any_plane_and_at_knots() {
 fn cusps_are_reported_once() {
     let spike = spline(3, &[[0.1, 0.0], [2.1, 0.7], [0.1, 0.7], [2.1, 0.0]]);
     let variants = [
-        spike.insert_knot(0.5),
-        spike.insert_knot(0.3),
+        spike.insert_knots(&[0.5]),
+        spike.insert_knots(&[0.3]),
         spike.elevate(6),
         Ok(moved(&spike, 1.0, 5e6)),
     ];

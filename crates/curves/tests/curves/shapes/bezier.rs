@@ -159,6 +159,6 @@ fn loading_checks_the_knots() {
     let text = ron::to_string(&spline).unwrap();
     assert_eq!(ron::from_str(&text), Ok(spline));
     assert!(ron::from_str::<fairline_curves::Bezier<f64, 2>>(&text).is_err());
-    let finer = ron::to_string(&circle.insert_knot(1.0).unwrap()).unwrap();
+    let finer = ron::to_string(&circle.insert_knots(&[1.0]).unwrap()).unwrap();
     assert!(ron::from_str::<BezierSpline<f64, 2>>(&finer).is_err());
 }

@@ -29,7 +29,7 @@ fn blends_and_repairs_hold<T: Scalar>(place: (f64, f64)) {
             let bridge = blend(&first, &second, kind).unwrap();
             assert_joined(&first, &bridge, kind);
             assert_joined(&bridge, &second, kind);
-            let refined = second.as_bspline().insert_knot(T::of(1.25)).unwrap();
+            let refined = second.as_bspline().insert_knots(&[T::of(1.25)]).unwrap();
             let moved = make_join(&first, &refined, kind).unwrap();
             assert_joined(&first, &moved, kind);
             let rest = kind.order() + 1..;

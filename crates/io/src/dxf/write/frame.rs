@@ -5,7 +5,7 @@ use std::io;
 use super::Groups;
 use crate::dxf::{APPLICATION, UNITS};
 use crate::number::Shortest;
-use crate::{Document, Point3, Unit};
+use crate::{BoundingBox, Document, Unit};
 
 /// Handles that are referred to.
 const ROOT: usize = 1;
@@ -40,8 +40,7 @@ pub(super) fn before_entities(document: &Document, out: &mut Groups<'_>) -> io::
             .iter()
             .flat_map(|curve| curve.spline.control_points())
     };
-    let first = points().next().copied().unwrap_or_default();
-    let bounds = points().fold([first; 2], |[min, max], p| [min.inf(p), max.sup(p)]);
+    let bounds = BoundingBox::around(points().copied()).unwrap_or_default();
     // No curve falls into more splines than it has control points.
     header(
         document.scene.unit,
@@ -114,7 +113,7 @@ fn next_section(name: &str, out: &mut Groups<'_>) -> io::Result<()> {
 
 fn header(
     unit: Option<Unit>,
-    bounds: [Point3; 2],
+    bounds: BoundingBox,
     free_handle: usize,
     out: &mut Groups<'_>,
 ) -> io::Result<()> {
@@ -126,7 +125,10 @@ fn header(
     ])?;
     out.all(&[(9, "$DWGCODEPAGE"), (3, "ANSI_1252"), (9, "$HANDSEED")])?;
     out.handle(5, free_handle)?;
-    for (name, corner) in ["$EXTMIN", "$EXTMAX"].into_iter().zip(bounds) {
+    for (name, corner) in ["$EXTMIN", "$EXTMAX"]
+        .into_iter()
+        .zip([bounds.min, bounds.max])
+    {
         out.put(9, name)?;
         out.numbers(10, corner.coords.as_slice())?;
     }
@@ -144,7 +146,7 @@ fn header(
 
 fn write_table(
     (kind, subclass, names): (&str, &str, &[&str]),
-    bounds: [Point3; 2],
+    bounds: BoundingBox,
     next_handle: &mut impl FnMut() -> usize,
     out: &mut Groups<'_>,
 ) -> io::Result<()> {
@@ -187,7 +189,7 @@ fn write_table(
 }
 
 /// From above, so that the drawing opens with its curves in sight.
-fn view([min, max]: [Point3; 2], out: &mut Groups<'_>) -> io::Result<()> {
+fn view(BoundingBox { min, max }: BoundingBox, out: &mut Groups<'_>) -> io::Result<()> {
     let (center, size) = (
         (min.coords + max.coords).xy() / 2.0,
         (max - min).xy().amax(),

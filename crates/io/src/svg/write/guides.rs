@@ -6,8 +6,7 @@ use nalgebra::Vector2;
 
 use super::page::{At, Page, Pixel};
 use super::trace::polyline;
-use super::view::Bounds;
-use crate::{Point3, Vector3};
+use crate::{BoundingBox, Point3, Vector3};
 
 const AXIS_NAMES: [&str; 3] = ["x", "y", "z"];
 const FAINT: &str = "#e4e7eb";
@@ -28,7 +27,7 @@ pub(super) fn write(out: &mut dyn Write, page: &Page) -> io::Result<()> {
 }
 
 /// Corner `index` of a box; bit `k` picks the upper side of axis `k`.
-pub(super) fn corner(bounds: &Bounds<3>, index: usize) -> Point3 {
+pub(super) fn corner(bounds: &BoundingBox, index: usize) -> Point3 {
     let side = |axis: usize| [bounds.min, bounds.max][index >> axis & 1][axis];
     Point3::new(side(0), side(1), side(2))
 }
@@ -82,9 +81,9 @@ impl Step {
 }
 
 fn write_grid(out: &mut dyn Write, page: &Page, axes: [usize; 2]) -> io::Result<()> {
-    let Bounds { min, max } = page.plot;
+    let BoundingBox { min, max } = page.plot;
     let step = Step::at_least(70.0 / page.scale);
-    let centre = page.view.bounds.centre();
+    let centre = page.view.bounds.center();
     for (side, axis) in axes.into_iter().enumerate() {
         let nearest = (centre[axis] / step.size).round();
         // Steps of 70 pixels or more: eight each way reach past the plot.

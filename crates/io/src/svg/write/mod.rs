@@ -9,13 +9,15 @@ mod view;
 use std::io::{self, Write};
 
 use page::{Page, WIDTH};
-use view::{Bounds, View};
+use view::View;
 
 use super::GUIDES;
 use crate::error::excerpt;
 use crate::export::refusal;
 use crate::number::Shortest;
-use crate::{Color, Curve, Document, NamedCurve, Place, Point3, Warning, WriteOptions};
+use crate::{
+    BoundingBox, Color, Curve, Document, NamedCurve, Place, Point3, Warning, WriteOptions,
+};
 
 const LEGEND_ROWS: usize = 8;
 const LEGEND_PITCH: f64 = 22.0;
@@ -149,10 +151,13 @@ fn shown_control_points(curve: &NamedCurve) -> &[Point3] {
 }
 
 fn lay_out(curves: &[NamedCurve], guides: bool) -> Page {
-    let control_points = curves
-        .iter()
-        .flat_map(|curve| curve.spline.control_points());
-    let fine = 1e-4 * Bounds::around(control_points.copied()).size().max();
+    let boxes = curves.iter().map(|curve| curve.spline.control_box());
+    let fine = 1e-4
+        * boxes
+            .reduce(BoundingBox::union)
+            .unwrap_or_default()
+            .sides()
+            .max();
     let vertices: Vec<_> = curves
         .iter()
         .flat_map(|curve| trace::strokes(&curve.spline, fine))
@@ -169,15 +174,18 @@ fn lay_out(curves: &[NamedCurve], guides: bool) -> Page {
         .copied()
         .step_by(1 + vertices.len() / OUTLINE_POINTS)
         .collect();
-    let view = View::of(Bounds::around(everything()), &outline);
+    let view = View::of(
+        BoundingBox::around(everything()).unwrap_or_default(),
+        &outline,
+    );
     let extent = if !guides || (view.planar && view.axes.is_none()) {
-        Bounds::around(everything().map(|p| view.project(p)))
+        BoundingBox::around(everything().map(|p| view.project(p)))
     } else {
-        Bounds::around((0..8).map(|index| view.project(guides::corner(&view.bounds, index))))
+        BoundingBox::around((0..8).map(|index| view.project(guides::corner(&view.bounds, index))))
     };
     Page::fit(
         view,
-        extent,
+        extent.unwrap_or_default(),
         42.0 + LEGEND_PITCH * curves.len().min(LEGEND_ROWS + 1) as f64,
     )
 }

@@ -4,8 +4,8 @@ use std::fmt;
 
 use nalgebra::{Point2, Vector2};
 
-use super::view::{Bounds, View};
-use crate::Point3;
+use super::view::View;
+use crate::{BoundingBox, Point3};
 
 pub(super) const WIDTH: f64 = 960.0;
 const MAX_PLOT_HEIGHT: f64 = 640.0;
@@ -21,7 +21,7 @@ pub(super) type Pixel = Point2<f64>;
 /// One scale for both directions, so that shapes are true.
 pub(super) struct Page {
     pub view: View,
-    pub plot: Bounds<2>,
+    pub plot: BoundingBox<f64, 2>,
     /// Pixels to a model unit.
     pub scale: f64,
     centre: Point2<f64>,
@@ -30,14 +30,14 @@ pub(super) struct Page {
 
 impl Page {
     /// Fits `extent`, in the view's coordinates, into a plot that starts `top` pixels down.
-    pub fn fit(view: View, extent: Bounds<2>, top: f64) -> Self {
+    pub fn fit(view: View, extent: BoundingBox<f64, 2>, top: f64) -> Self {
         let room = Vector2::new(WIDTH - 2.0 * MARGIN, MAX_PLOT_HEIGHT).add_scalar(-2.0 * PADDING);
-        let scale = 1.0 / extent.size().component_div(&room).max();
+        let scale = 1.0 / extent.sides().component_div(&room).max();
         let scale = if scale.is_normal() { scale } else { 100.0 };
-        let height = (extent.size().y * scale + 2.0 * PADDING)
+        let height = (extent.sides().y * scale + 2.0 * PADDING)
             .max(MIN_PLOT_HEIGHT)
             .round();
-        let plot = Bounds {
+        let plot = BoundingBox {
             min: Pixel::new(MARGIN, top),
             max: Pixel::new(WIDTH - MARGIN, top + height),
         };
@@ -45,8 +45,8 @@ impl Page {
             view,
             plot,
             scale,
-            centre: extent.centre(),
-            size: extent.size(),
+            centre: extent.center(),
+            size: extent.sides(),
         }
     }
 
@@ -57,11 +57,11 @@ impl Page {
     /// The corner and the size of what is shown, in the drawing's own coordinates: the whole page,
     /// or the model with a thin margin.
     pub fn window(&self, whole: bool) -> (Point2<f64>, Vector2<f64>) {
-        let middle = self.view.flatten(self.view.bounds.centre())
+        let middle = self.view.flatten(self.view.bounds.center())
             + Vector2::new(self.centre.x, -self.centre.y);
         if whole {
             (
-                middle - self.plot.centre().coords / self.scale,
+                middle - self.plot.center().coords / self.scale,
                 Vector2::new(WIDTH, self.height()) / self.scale,
             )
         } else {
@@ -72,7 +72,7 @@ impl Page {
 
     pub fn pixel(&self, point: Point3) -> Pixel {
         let offset = (self.view.project(point) - self.centre) * self.scale;
-        self.plot.centre() + Vector2::new(offset.x, -offset.y)
+        self.plot.center() + Vector2::new(offset.x, -offset.y)
     }
 }
 

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::io::{self, Write};
 
-use fairline_query::{Tessellation, VertexKind};
+use fairline_query::{Tessellation, polylines};
 
 use super::page::{At, Page, Pixel};
 use crate::{BSpline, Point3};
@@ -13,14 +13,8 @@ const GRAIN: f64 = 0.25;
 
 /// A polyline for each part of a curve, or its control polygon if rounding is coarser than `fine`.
 pub(super) fn strokes(spline: &BSpline, fine: f64) -> Vec<Vec<Point3>> {
-    let Ok(vertices) = Tessellation::new(spline, fine) else {
-        return vec![spline.control_points().to_vec()];
-    };
-    let vertices: Vec<_> = vertices.collect();
-    let parts = vertices.split_inclusive(|vertex| vertex.kind == VertexKind::End);
-    parts
-        .map(|part| part.iter().map(|vertex| vertex.point).collect())
-        .collect()
+    Tessellation::new(spline, fine)
+        .map_or_else(|_| vec![spline.control_points().to_vec()], polylines)
 }
 
 pub(super) fn polyline(

@@ -2,39 +2,15 @@
 
 use nalgebra::{Matrix3, Point2, Vector2};
 
-use crate::{Point3, Vector3};
+use crate::{BoundingBox, Point3, Vector3};
 
 /// Depth below this share of the width is too little to see.
 const FLAT: f64 = 1e-4;
 
-/// The corners of an axis-parallel box.
-#[derive(Clone, Copy)]
-pub(super) struct Bounds<const D: usize> {
-    pub min: nalgebra::Point<f64, D>,
-    pub max: nalgebra::Point<f64, D>,
-}
-
-impl<const D: usize> Bounds<D> {
-    /// The box around `points`; the origin if there are none.
-    pub fn around(mut points: impl Iterator<Item = nalgebra::Point<f64, D>>) -> Self {
-        let first = points.next().unwrap_or_else(nalgebra::Point::origin);
-        let (min, max) = points.fold((first, first), |(min, max), p| (min.inf(&p), max.sup(&p)));
-        Self { min, max }
-    }
-
-    pub fn size(&self) -> nalgebra::SVector<f64, D> {
-        self.max - self.min
-    }
-
-    pub fn centre(&self) -> nalgebra::Point<f64, D> {
-        self.min + self.size() / 2.0
-    }
-}
-
 /// A parallel projection, which measures from the model's centre so that large coordinates keep
 /// their digits.
 pub(super) struct View {
-    pub bounds: Bounds<3>,
+    pub bounds: BoundingBox,
     pub right: Vector3,
     pub up: Vector3,
     /// The coordinates along `right` and `up`, if those are axes.
@@ -47,8 +23,8 @@ impl View {
     /// Looks at a planar model face on, and at any other from where it shows most.
     ///
     /// `outline` is a modest number of points in order along the curves.
-    pub fn of(bounds: Bounds<3>, outline: &[Point3]) -> Self {
-        let size = bounds.size();
+    pub fn of(bounds: BoundingBox, outline: &[Point3]) -> Self {
+        let size = bounds.sides();
         for (depth, axes) in [(2, [0, 1]), (1, [0, 2]), (0, [1, 2])] {
             if size[depth] <= FLAT * size.max() {
                 let [right, up] = axes.map(|axis| Vector3::ith(axis, 1.0));
@@ -63,7 +39,7 @@ impl View {
         }
         let points: Vec<Vector3> = outline
             .iter()
-            .map(|p| (p - bounds.centre()) / size.max())
+            .map(|p| (p - bounds.center()) / size.max())
             .collect();
         let mean = points.iter().sum::<Vector3>() / points.len() as f64;
         let spread: Matrix3<f64> = points
@@ -95,7 +71,7 @@ impl View {
     }
 
     pub fn project(&self, point: Point3) -> Point2<f64> {
-        self.direction(point - self.bounds.centre()).into()
+        self.direction(point - self.bounds.center()).into()
     }
 }
 
