@@ -7,6 +7,7 @@
 //! | find the nearest point | [`ClosestPoint`] |
 //! | measure a curve, or step along it evenly | [`ArcLength`] |
 //! | find its extent and its sharpest bend | [`bounding_box`], [`max_curvature`] |
+//! | compare how much curves bend in all | [`elastic_energy`] |
 //! | find where its bending changes | [`curvature_extrema`], [`inflections`], [`cusps`] |
 //! | find where two curves come closest | [`least_distance`] |
 //! | find crossings, touches and overlaps | [`intersections`], [`self_intersections`], [`plane_intersections`] |
@@ -51,7 +52,8 @@ pub use fairline_curves::{
     Scalar, limits, nalgebra,
 };
 pub use features::{
-    CurvatureExtremum, bounding_box, curvature_extrema, cusps, inflections, max_curvature,
+    CurvatureExtremum, bounding_box, curvature_extrema, cusps, elastic_energy, inflections,
+    max_curvature,
 };
 pub use frames::{Frames, Tube};
 pub use intersect::{

@@ -44,6 +44,49 @@ pub enum Method {
     BSpline,
 }
 
+impl Method {
+    /// Every method.
+    pub const ALL: &[Self] = &[
+        Self::C2,
+        Self::Bessel,
+        Self::Overhauser,
+        Self::CatmullRom,
+        Self::Akima,
+        Self::Makima,
+        Self::Pchip,
+        Self::Hermite,
+        Self::QuinticHermite,
+        Self::Linear,
+        Self::Polynomial,
+        Self::BSpline,
+    ];
+
+    /// What the command line calls it.
+    ///
+    /// ```
+    /// use fairline_io::Method;
+    ///
+    /// let named = Method::ALL.iter().find(|method| method.name() == "catmull-rom");
+    /// assert_eq!(named, Some(&Method::CatmullRom));
+    /// ```
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::C2 => "c2",
+            Self::Bessel => "bessel",
+            Self::Overhauser => "overhauser",
+            Self::CatmullRom => "catmull-rom",
+            Self::Akima => "akima",
+            Self::Makima => "makima",
+            Self::Pchip => "pchip",
+            Self::Hermite => "hermite",
+            Self::QuinticHermite => "quintic-hermite",
+            Self::Linear => "linear",
+            Self::Polynomial => "polynomial",
+            Self::BSpline => "bspline",
+        }
+    }
+}
+
 /// Points, and the choices that lead from them to a curve.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]

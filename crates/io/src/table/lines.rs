@@ -123,6 +123,26 @@ pub enum Separator {
 }
 
 impl Separator {
+    /// Every separator.
+    pub const ALL: &[Self] = &[
+        Self::Comma,
+        Self::Semicolon,
+        Self::Tab,
+        Self::Space,
+        Self::Bar,
+    ];
+
+    /// What the command line calls it, such as `semicolon`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Comma => "comma",
+            Self::Semicolon => "semicolon",
+            Self::Tab => "tab",
+            Self::Space => "space",
+            Self::Bar => "bar",
+        }
+    }
+
     pub(super) fn of(line: &str) -> Self {
         let unquoted: String = line.split('"').step_by(2).collect::<Vec<_>>().join("q");
         let tabbed = unquoted.trim().contains('\t');

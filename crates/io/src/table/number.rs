@@ -13,6 +13,17 @@ pub enum Decimal {
 }
 
 impl Decimal {
+    /// Both marks.
+    pub const ALL: &[Self] = &[Self::Point, Self::Comma];
+
+    /// What the command line calls it: `point` or `comma`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Point => "point",
+            Self::Comma => "comma",
+        }
+    }
+
     fn mark(self) -> char {
         if self == Self::Point { '.' } else { ',' }
     }

@@ -217,15 +217,16 @@ fn curvature_slope<const D: usize>(heading: &[Vector<D>], weight: &Polynomial) -
     &plain * weight + &(&bend * &speed) * &weight.derivative() * 4.0
 }
 
-struct Probe<'a, const D: usize> {
-    heading: &'a [Vector<D>],
-    weights: &'a [f64],
-    noise: f64,
+/// Reads the curvature along one piece.
+pub(super) struct Probe<'a, const D: usize> {
+    pub(super) heading: &'a [Vector<D>],
+    pub(super) weights: &'a [f64],
+    pub(super) noise: f64,
 }
 
 impl<const D: usize> Probe<'_, D> {
     /// The curvature and its noise, unless the curve stands still.
-    fn at(&self, t: f64) -> Option<(f64, f64)> {
+    pub(super) fn at(&self, t: f64) -> Option<(f64, f64)> {
         let degree = self.heading.len() as f64 - 1.0;
         let heading = evaluate(self.heading.iter().copied(), t);
         let change = evaluate(self.heading.windows(2).map(|pair| pair[1] - pair[0]), t) * degree;

@@ -4,9 +4,11 @@
 mod bounds;
 mod curvature;
 mod cusps;
+mod energy;
 mod inflections;
 
 pub use bounds::bounding_box;
 pub use curvature::{CurvatureExtremum, curvature_extrema, max_curvature};
 pub use cusps::cusps;
+pub use energy::elastic_energy;
 pub use inflections::inflections;

@@ -2,7 +2,8 @@ use fairline_curves::evenly_spaced;
 use fairline_interp::{Interpolation, Parameters};
 use fairline_query::nalgebra::{Rotation3, point, vector};
 use fairline_query::{
-    BSpline, Curve, QueryError, bounding_box, curvature_extrema, cusps, inflections, max_curvature,
+    BSpline, Curve, QueryError, bounding_box, curvature_extrema, cusps, elastic_energy,
+    inflections, max_curvature,
 };
 use rstest::rstest;
 
@@ -231,4 +232,35 @@ fn cusps_are_reported_once() {
         (vec![], vec![], Ok(vec![]))
     );
     assert_eq!(bounding_box(&still).max, point![1.0, 1.0]);
+}
+
+/// On `y = a x²` from −1 to 1 it is `4a (s − s³/3)`, where `s` is the sine of the last slope.
+#[rstest]
+fn a_parabola_has_its_elastic_energy_at_any_sharpness_and_size(
+    #[values(1e-3, 1.0, 1e5)] a: f64,
+    #[values(1e-6, 1.0, 1e6)] scale: f64,
+) {
+    let points = [point![-1.0, a], point![0.0, -a], point![1.0, a]].map(|p| p * scale);
+    let parabola = fairline_curves::Bezier::new(points.to_vec()).unwrap();
+    let sine = (2.0 * a).atan().sin();
+    let expected = 4.0 * a * (sine - sine.powi(3) / 3.0) / scale;
+    assert!((elastic_energy(&parabola) / expected - 1.0).abs() < 1e-9);
+}
+
+#[test]
+fn elastic_energy_is_zero_on_a_line_infinite_at_a_cusp_and_kept_far_from_the_origin() {
+    let energy = |points: [[f64; 2]; 4]| {
+        elastic_energy(&fairline_curves::Bezier::new(points.map(Into::into).to_vec()).unwrap())
+    };
+    assert_eq!(
+        energy([[0.0, 0.0], [0.1, 0.3], [0.2, 0.6], [1.0, 3.0]]),
+        0.0
+    );
+    assert_eq!(energy([[1.0, 2.0]; 4]), 0.0);
+    assert_eq!(
+        energy([[0.0, 0.0], [1.0, 1.0], [0.0, 1.0], [1.0, 0.0]]),
+        f64::INFINITY
+    );
+    let ring = BSpline::circle(point![5e6, 5e6], 4.0).unwrap();
+    assert!((elastic_energy(&ring) - std::f64::consts::FRAC_PI_2).abs() < 1e-8);
 }
