@@ -9,20 +9,28 @@ use fairline_io::{
     Columns, Decimal, Document, NamedCurve, ReadOptions, Recipe, Separator, Source, Unit,
 };
 
+use crate::error::{Result, bad_usage};
+use crate::output;
 use crate::values::one_of;
-use crate::{Result, output};
+
+const STDIN: &str = "stdin";
 
 /// Reads a file, or standard input for `-`.
 pub fn open(path: &Path) -> Result<Source> {
     Ok(if path == "-" {
-        Source::from_reader("stdin", io::stdin().lock())
+        Source::from_reader(STDIN, io::stdin().lock())
     } else {
         Source::open(path)
     }?)
 }
 
+/// What messages call an input.
+pub fn name(path: &Path) -> impl Display {
+    if path == "-" { Path::new(STDIN) } else { path }.display()
+}
+
 /// How to read a table of points.
-#[derive(Args, Default)]
+#[derive(Args)]
 pub struct TableOptions {
     /// A table's columns in order, such as u,x,y,z; _ skips one, and later ones are ignored
     ///
@@ -30,21 +38,12 @@ pub struct TableOptions {
     #[arg(long, value_name = "LIST")]
     columns: Option<Columns>,
     /// What stands between a table's cells, if it is not plain to see
-    #[arg(long, value_name = "S", value_parser = one_of(&SEPARATORS), hide_short_help = true)]
+    #[arg(long, value_name = "S", value_parser = one_of(Separator::ALL, Separator::name), hide_short_help = true)]
     separator: Option<Separator>,
     /// A table's decimal mark, if its numbers read both ways
-    #[arg(long, value_name = "MARK", value_parser = one_of(&DECIMALS), hide_short_help = true)]
+    #[arg(long, value_name = "MARK", value_parser = one_of(Decimal::ALL, Decimal::name), hide_short_help = true)]
     decimal: Option<Decimal>,
 }
-
-const SEPARATORS: [(&str, Separator); 5] = [
-    ("comma", Separator::Comma),
-    ("semicolon", Separator::Semicolon),
-    ("tab", Separator::Tab),
-    ("space", Separator::Space),
-    ("bar", Separator::Bar),
-];
-const DECIMALS: [(&str, Decimal); 2] = [("point", Decimal::Point), ("comma", Decimal::Comma)];
 
 impl TableOptions {
     pub fn options(&self) -> ReadOptions {
@@ -112,12 +111,17 @@ impl Curves {
 
     /// A message that names the file and the curve.
     pub fn fault(&self, curve: &NamedCurve, cause: impl Display) -> String {
-        let file = if self.path == Path::new("-") {
-            Path::new("stdin")
-        } else {
-            &self.path
-        };
-        format!("{}, curve {:?}: {cause}", file.display(), curve.name)
+        format!("{}, curve {:?}: {cause}", name(&self.path), curve.name)
+    }
+
+    /// Standard input can be read only once, so not for these and for the argument `role` too.
+    pub fn refuse_to_share_stdin(&self, other: &Path, role: &str) -> Result {
+        if self.path == Path::new("-") && other == "-" {
+            return bad_usage(format!(
+                "only one of CURVES and {role} can be standard input"
+            ));
+        }
+        Ok(())
     }
 
     /// Writing one picked curve over its own file would drop the rest.

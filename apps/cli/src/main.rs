@@ -1,6 +1,7 @@
 //! The `fairline` command.
 
 mod commands;
+mod error;
 mod input;
 mod output;
 mod points;
@@ -14,9 +15,6 @@ use clap::{CommandFactory, Parser, Subcommand};
 use commands::{
     blend, closest, completions, convert, edit, fit, info, interpolate, intersect, sample,
 };
-
-/// Whatever ends a command with status 1. Bad usage, status 2, is caught while parsing.
-type Result<T = (), E = Box<dyn std::error::Error>> = std::result::Result<T, E>;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -61,8 +59,8 @@ fn main() -> ExitCode {
     match outcome {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
-            output::report("error", error);
-            ExitCode::FAILURE
+            output::report("error", &error);
+            error::exit_code(&*error)
         }
     }
 }

@@ -6,22 +6,24 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use clap::builder::{PathBufValueParser, TypedValueParser};
-use fairline_io::{Document, WriteOptions, write_atomically};
+use fairline_io::{Document, Format, WriteOptions, write_atomically};
 use indicatif::ProgressBar;
 
-use crate::{Result, progress};
+use crate::error::Result;
+use crate::progress;
 
 /// Where a command's curves go.
 #[derive(Args)]
 pub struct CurveOutput {
     /// Write a .ron, .dxf, .step, .svg or .obj file [default: a scene, to standard output]
-    #[arg(short, long, value_name = "OUT", value_parser = path_ending_in(&["ron", "dxf", "step", "stp", "svg", "obj"]))]
+    #[arg(short, long, value_name = "OUT", value_parser = path_ending_in(curve_extensions()))]
     output: Option<PathBuf>,
 }
 
 impl CurveOutput {
+    /// The file, unless they go to standard output.
     pub fn path(&self) -> Option<&Path> {
-        self.output.as_deref()
+        file(&self.output)
     }
 
     /// A drawing of curves that were just made from points shows those too.
@@ -32,7 +34,7 @@ impl CurveOutput {
     }
 
     pub fn write_with(&self, document: &Document, options: &WriteOptions) -> Result {
-        let Some(path) = self.path().filter(|path| *path != "-") else {
+        let Some(path) = self.path() else {
             return print(|out| document.scene.write(out));
         };
         document.save(path, options)?.iter().for_each(warn);
@@ -44,21 +46,24 @@ impl CurveOutput {
 #[derive(Args)]
 pub struct TableOutput {
     /// Write the table to a .csv file [default: standard output]
-    #[arg(short, long, value_name = "OUT", value_parser = path_ending_in(&["csv"]))]
+    #[arg(short, long, value_name = "OUT", value_parser = path_ending_in(vec!["csv"]))]
     output: Option<PathBuf>,
 }
 
 impl TableOutput {
     /// A bar over `count` steps, unless the rows themselves scroll past on the terminal.
     pub fn progress(&self, count: usize) -> ProgressBar {
-        if self.output.as_deref().is_none_or(|path| path == "-") && io::stdout().is_terminal() {
+        if file(&self.output).is_none() && io::stdout().is_terminal() {
             return ProgressBar::hidden();
         }
         progress::bar(count)
     }
 
     pub fn write(&self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result {
-        write_to(self.output.as_deref(), write)
+        match file(&self.output) {
+            Some(path) => Ok(write_atomically(path, write)?),
+            None => print(write),
+        }
     }
 }
 
@@ -86,11 +91,19 @@ pub fn report(label: &str, message: impl Display) {
     let _ = writeln!(io::stderr(), "{label}: {message}");
 }
 
-fn write_to(path: Option<&Path>, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result {
-    match path.filter(|path| *path != "-") {
-        Some(path) => Ok(write_atomically(path, write)?),
-        None => print(write),
-    }
+fn file(output: &Option<PathBuf>) -> Option<&Path> {
+    output.as_deref().filter(|path| *path != "-")
+}
+
+fn curve_extensions() -> Vec<&'static str> {
+    let formats = [
+        Format::Scene,
+        Format::Dxf,
+        Format::Step,
+        Format::Svg,
+        Format::Obj,
+    ];
+    formats.map(Format::extensions).concat()
 }
 
 fn has_extension(path: &Path, extension: &str) -> bool {
@@ -99,7 +112,7 @@ fn has_extension(path: &Path, extension: &str) -> bool {
 }
 
 /// Refuses an unknown format before any work is done.
-fn path_ending_in(extensions: &'static [&str]) -> impl TypedValueParser<Value = PathBuf> {
+fn path_ending_in(extensions: Vec<&'static str>) -> impl TypedValueParser<Value = PathBuf> {
     PathBufValueParser::new().try_map(move |path| {
         if path == Path::new("-") || extensions.iter().any(|e| has_extension(&path, e)) {
             Ok(path)

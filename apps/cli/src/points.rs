@@ -5,8 +5,9 @@ use std::path::PathBuf;
 use clap::Args;
 use fairline_io::{Parameters, PointTable};
 
+use crate::error::Result;
 use crate::input::{self, TableOptions};
-use crate::{Result, values};
+use crate::values;
 
 #[derive(Args)]
 pub struct Points {
@@ -30,7 +31,7 @@ impl Points {
         let table = PointTable::read(&input::open(&self.path)?, &self.table.options())?;
         match &self.parameters {
             Some(Parameters::Given(_)) if table.parameters.is_none() => {
-                let file = self.path.display();
+                let file = input::name(&self.path);
                 let advice = "name one in the header, or as in --columns u,x,y,z";
                 Err(format!("{file}: --parameters given needs a u column; {advice}").into())
             }

@@ -1,16 +1,18 @@
 //! Parsers for the values of options.
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use fairline_io::{End, Knots, Parameters, SVector};
 
-/// One of some names, which help and completions list.
-pub fn one_of<T: Clone + Send + Sync + 'static>(
-    choices: &[(&'static str, T)],
-) -> impl TypedValueParser<Value = T> + use<T> {
-    let choices = choices.to_vec();
-    PossibleValuesParser::new(choices.iter().map(|(name, _)| *name)).map(move |chosen| {
-        let found = choices.iter().find(|(name, _)| *name == chosen);
-        found.expect("clap has checked the name").1.clone()
+/// One of `all`, by the names that help and completions list.
+pub fn one_of<T: Copy + Send + Sync, N: Into<PossibleValue> + 'static>(
+    all: &'static [T],
+    name: fn(T) -> N,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(all.iter().copied().map(name)).map(move |chosen| {
+        let found = all
+            .iter()
+            .find(|&&each| name(each).into().get_name() == chosen);
+        *found.expect("clap has checked the name")
     })
 }
 

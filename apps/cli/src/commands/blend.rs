@@ -6,8 +6,9 @@ use clap::Args;
 use fairline_curves::{Curve, JoinKind, blend};
 use fairline_io::{Document, NamedCurve};
 
+use crate::error::{Result, bad_usage};
+use crate::input::{self, TableOptions};
 use crate::output::CurveOutput;
-use crate::{Result, input};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -29,21 +30,23 @@ pub struct Arguments {
     #[arg(long, value_name = "NAME|INDEX")]
     curve: Vec<String>,
     #[command(flatten)]
+    table: TableOptions,
+    #[command(flatten)]
     output: CurveOutput,
 }
 
 pub fn run(arguments: Arguments) -> Result {
     if arguments.curve.len() > 2 {
-        return Err(
-            "--curve picks one curve from each of the two files, so give it at most twice".into(),
+        return bad_usage(
+            "--curve picks one curve from each of the two files, so give it at most twice",
         );
     }
-    let first = input::read(&arguments.first, &Default::default())?;
+    let first = input::read(&arguments.first, &arguments.table)?;
     // Standard input can be read only once.
     let second = if arguments.second == arguments.first {
         first.clone()
     } else {
-        input::read(&arguments.second, &Default::default())?
+        input::read(&arguments.second, &arguments.table)?
     };
     let unit = input::common_unit(&first, &second)?;
     let first = only(&arguments.first, first.curves, arguments.curve.first())?;
@@ -62,7 +65,9 @@ fn only(path: &Path, mut curves: Vec<NamedCurve>, wanted: Option<&String>) -> Re
         (None, 1) => 0,
         (None, count) => {
             let advice = "pick with --curve, once for each file";
-            return Err(format!("{}: there are {count} curves; {advice}", path.display()).into());
+            return Err(
+                format!("{}: there are {count} curves; {advice}", input::name(path)).into(),
+            );
         }
     };
     Ok(curves.swap_remove(index))

@@ -1,13 +1,13 @@
 //! `fairline closest`
 
 use std::io;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::Args;
 use fairline_io::{CsvWriter, PointTable};
 use fairline_query::{ClosestPoint, Nearest, Point, QueryError, Scalar};
 
-use crate::Result;
+use crate::error::Result;
 use crate::input::{self, Curves};
 use crate::output::{self, TableOutput};
 
@@ -32,12 +32,13 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: Arguments) -> Result {
-    if arguments.points == Path::new("-") && arguments.curves.path() == "-" {
-        return Err("only one of CURVES and POINTS can be standard input".into());
-    }
+    arguments
+        .curves
+        .refuse_to_share_stdin(&arguments.points, "POINTS")?;
     let curves = arguments.curves.load()?;
     if curves.is_empty() {
-        return Err(format!("{}: there are no curves", arguments.curves.path().display()).into());
+        let file = input::name(arguments.curves.path());
+        return Err(format!("{file}: there are no curves").into());
     }
     let table = PointTable::read(
         &input::open(&arguments.points)?,
@@ -51,7 +52,7 @@ pub fn run(arguments: Arguments) -> Result {
         .position(is_huge)
         .and_then(|index| table.line(index))
     {
-        let file = arguments.points.display();
+        let file = input::name(&arguments.points);
         return Err(
             format!("{file}, line {line}: a coordinate is above the limit of 1e150").into(),
         );

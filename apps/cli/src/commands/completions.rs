@@ -3,7 +3,8 @@
 use clap::{Args, Command};
 use clap_complete::Shell;
 
-use crate::{Result, output};
+use crate::error::Result;
+use crate::output;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -4,7 +4,7 @@ use clap::Args;
 use fairline_curves::nalgebra::{Matrix3, Vector3};
 use fairline_io::{Document, Format, NamedCurve, Unit, WriteOptions};
 
-use crate::Result;
+use crate::error::{Result, bad_usage};
 use crate::input::Curves;
 use crate::output::CurveOutput;
 use crate::values::one_of;
@@ -26,7 +26,9 @@ pub struct Arguments {
     #[arg(long, value_name = "T", allow_hyphen_values = true)]
     tolerance: Option<f64>,
     /// Scale the curves to this unit or, if the file names none, declare it
-    #[arg(long, value_name = "U", value_parser = one_of(&units()))]
+    ///
+    /// A scene that is scaled keeps its curves' control points, and not their recipes.
+    #[arg(long, value_name = "U", value_parser = one_of(Unit::ALL, Unit::symbol))]
     unit: Option<Unit>,
     /// Add a grid, a legend and the curves' points to an SVG drawing
     #[arg(long)]
@@ -38,20 +40,13 @@ pub struct Arguments {
     output: CurveOutput,
 }
 
-fn units() -> Vec<(&'static str, Unit)> {
-    Unit::ALL
-        .iter()
-        .map(|&unit| (unit.symbol(), unit))
-        .collect()
-}
-
 pub fn run(arguments: Arguments) -> Result {
     let format = arguments.output.path().and_then(Format::of_path);
     if arguments.tube.is_some() && format != Some(Format::Obj) {
-        return Err("--tube needs an .obj file to write to".into());
+        return bad_usage("--tube needs an .obj file to write to");
     }
     if arguments.guides && format != Some(Format::Svg) {
-        return Err("--guides needs an .svg file to write to".into());
+        return bad_usage("--guides needs an .svg file to write to");
     }
     arguments
         .curves
@@ -80,6 +75,10 @@ fn scaled(mut curves: Vec<NamedCurve>, factor: f64) -> Result<Document> {
             .spline
             .transform(&(Matrix3::identity() * factor), &Vector3::zeros())?;
         curve.points.iter_mut().for_each(|point| *point *= factor);
+        let display = &mut curve.display;
+        display.tube_radius = display.tube_radius.map(|radius| radius * factor);
+        // A tooth is a length, and the curvature that it shows is one over a length.
+        display.comb_scale = display.comb_scale.map(|scale| scale * factor * factor);
     }
     Ok(Document::from_curves(curves))
 }

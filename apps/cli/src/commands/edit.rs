@@ -5,9 +5,10 @@ use fairline_curves::{BSpline, Simplified};
 use fairline_io::{Document, NamedCurve};
 use fairline_query::offset;
 
+use crate::error::Result;
 use crate::input::Curves;
 use crate::output::{self, CurveOutput};
-use crate::{Result, values};
+use crate::values;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -3,9 +3,10 @@
 use clap::Args;
 use fairline_io::{Document, Goal};
 
+use crate::error::Result;
 use crate::output::{self, CurveOutput};
 use crate::points::Points;
-use crate::{Result, progress, values};
+use crate::{progress, values};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -15,14 +16,14 @@ Examples:
 
 /// Make a simple curve near a table of points
 #[derive(Args)]
-#[command(after_help = EXAMPLES, allow_negative_numbers = true)]
+#[command(after_help = EXAMPLES)]
 pub struct Arguments {
     #[command(flatten)]
     goal: GoalOptions,
     #[command(flatten)]
     points: Points,
     /// The curve's degree [default: 3]
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
     degree: Option<usize>,
     /// Start and end exactly on the first and last point
     #[arg(long, conflicts_with = "closed")]
@@ -35,13 +36,13 @@ pub struct Arguments {
 #[group(required = true, multiple = false)]
 struct GoalOptions {
     /// Pass within this distance of every point, with few control points
-    #[arg(long, value_name = "T", value_parser = values::finite)]
+    #[arg(long, value_name = "T", value_parser = values::finite, allow_hyphen_values = true)]
     tolerance: Option<f64>,
     /// Make the squared error least with this many control points
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
     control_points: Option<usize>,
     /// Trade error against bending with this factor; auto chooses it by cross-validation
-    #[arg(long, value_name = "L|auto", value_parser = smoothing)]
+    #[arg(long, value_name = "L|auto", value_parser = smoothing, allow_hyphen_values = true)]
     smoothing: Option<Goal>,
 }
 

@@ -8,8 +8,9 @@ use fairline_io::NamedCurve;
 use fairline_query::{ArcLength, bounding_box, max_curvature};
 use serde::Serialize;
 
+use crate::error::Result;
 use crate::input::Curves;
-use crate::{Result, output, progress};
+use crate::{output, progress};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -104,7 +105,7 @@ impl<'a> Summary<'a> {
             index,
             name: &curve.name,
             degree: spline.degree(),
-            rational: spline.weights().is_some(),
+            rational: spline.is_rational(),
             closed: seam.is_some(),
             continuity: continuity.to_string(),
             seam,

@@ -2,12 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use clap::{Args, ValueEnum};
+use clap::Args;
+use clap::builder::PossibleValue;
 use fairline_io::{Constraint, Document, End, Knots, Method, SVector};
 
+use crate::error::{Result, bad_usage};
 use crate::output::{self, CurveOutput};
 use crate::points::Points;
-use crate::{Result, values};
+use crate::values;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -22,8 +24,8 @@ Examples:
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
     /// The kind of curve [default: c2, or bspline with --degree or --knots]
-    #[arg(long, value_name = "M")]
-    method: Option<MethodName>,
+    #[arg(long, value_name = "M", value_parser = values::one_of(Method::ALL, described))]
+    method: Option<Method>,
     #[command(flatten)]
     points: Points,
     /// The condition at both ends: not-a-knot (the default), natural, quadratic, bessel, cubic,
@@ -58,51 +60,23 @@ pub struct Arguments {
     output: CurveOutput,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum MethodName {
-    /// The cubic spline with a continuous second derivative
-    C2,
-    /// A C1 cubic that each point affects only nearby
-    Bessel,
-    /// The same curve as bessel
-    Overhauser,
-    /// The same curve as bessel
-    CatmullRom,
-    /// A C1 cubic that keeps straight runs straight
-    Akima,
-    /// As akima, with less overshoot
-    Makima,
-    /// A C1 cubic that never overshoots in any coordinate
-    Pchip,
-    /// A C1 cubic with the derivatives in the columns dx, dy, dz
-    Hermite,
-    /// A C2 quintic that also takes the columns ddx, ddy, ddz
-    QuinticHermite,
-    /// Straight segments
-    Linear,
-    /// One polynomial, for up to 65 points
-    Polynomial,
-    /// A spline of any --degree
-    Bspline,
-}
-
-impl From<MethodName> for Method {
-    fn from(name: MethodName) -> Self {
-        match name {
-            MethodName::C2 => Self::C2,
-            MethodName::Bessel => Self::Bessel,
-            MethodName::Overhauser => Self::Overhauser,
-            MethodName::CatmullRom => Self::CatmullRom,
-            MethodName::Akima => Self::Akima,
-            MethodName::Makima => Self::Makima,
-            MethodName::Pchip => Self::Pchip,
-            MethodName::Hermite => Self::Hermite,
-            MethodName::QuinticHermite => Self::QuinticHermite,
-            MethodName::Linear => Self::Linear,
-            MethodName::Polynomial => Self::Polynomial,
-            MethodName::Bspline => Self::BSpline,
-        }
-    }
+fn described(method: Method) -> PossibleValue {
+    let value = PossibleValue::new(method.name());
+    let help = match method {
+        Method::C2 => "The cubic spline with a continuous second derivative",
+        Method::Bessel => "A C1 cubic that each point affects only nearby",
+        Method::Overhauser | Method::CatmullRom => "The same curve as bessel",
+        Method::Akima => "A C1 cubic that keeps straight runs straight",
+        Method::Makima => "As akima, with less overshoot",
+        Method::Pchip => "A C1 cubic that never overshoots in any coordinate",
+        Method::Hermite => "A C1 cubic with the derivatives in the columns dx, dy, dz",
+        Method::QuinticHermite => "A C2 quintic that also takes the columns ddx, ddy, ddz",
+        Method::Linear => "Straight segments",
+        Method::Polynomial => "One polynomial, for up to 65 points",
+        Method::BSpline => "A spline of any --degree",
+        _ => return value,
+    };
+    value.help(help)
 }
 
 impl Arguments {
@@ -122,9 +96,9 @@ impl Arguments {
                 .insert(index, constraint)
                 .is_some_and(|old| old != constraint)
             {
-                return Err(
-                    format!("point {index} has two constraints, but can take only one").into(),
-                );
+                return bad_usage(format!(
+                    "point {index} has two constraints, but can take only one"
+                ));
             }
         }
         Ok(constraints)
@@ -136,7 +110,7 @@ pub fn run(arguments: Arguments) -> Result {
     let (table, parameters) = arguments.points.read()?;
     let document = Document::interpolate(table, |recipe| {
         recipe.method = match arguments.method {
-            Some(name) => name.into(),
+            Some(method) => method,
             None if arguments.degree.is_some() || arguments.knots.is_some() => Method::BSpline,
             None => Method::C2,
         };

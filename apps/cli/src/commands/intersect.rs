@@ -1,17 +1,19 @@
 //! `fairline intersect`
 
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::Args;
 use fairline_io::CsvWriter;
 use fairline_query::{
-    BSpline, Intersection, IntersectionIndex, Nearest, Point, PointPair, plane_intersections,
+    BSpline, BoundingBox, Intersection, IntersectionIndex, Nearest, Point, PointPair,
+    plane_intersections,
 };
 
+use crate::error::Result;
 use crate::input::{self, Curves};
 use crate::output::{self, TableOutput};
-use crate::{Result, progress, values};
+use crate::{progress, values};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -50,8 +52,8 @@ pub struct Arguments {
 type Row = [Option<f64>; 7];
 
 pub fn run(arguments: Arguments) -> Result {
-    if arguments.other.as_deref() == Some(Path::new("-")) && arguments.curves.path() == "-" {
-        return Err("only one of CURVES and OTHER can be standard input".into());
+    if let Some(other) = &arguments.other {
+        arguments.curves.refuse_to_share_stdin(other, "OTHER")?;
     }
     let document = input::read(arguments.curves.path(), arguments.curves.table())?;
     let mut others = Vec::new();
@@ -121,12 +123,10 @@ fn plane(text: &str) -> Result<[f64; 4], String> {
 
 /// Far from the origin, it grows to stay clear of rounding.
 fn default_tolerance(splines: &[&BSpline]) -> f64 {
-    let points = splines.iter().flat_map(|spline| spline.control_points());
-    let corners = (points.map(|point| (point.coords, point.coords)))
-        .reduce(|a, b| (a.0.inf(&b.0), a.1.sup(&b.1)));
-    corners.map_or(1.0, |(min, max)| {
-        let magnitude = min.amax().max(max.amax());
-        (1e-9 * (max - min).amax())
+    let boxes = splines.iter().map(|spline| spline.control_box());
+    boxes.reduce(BoundingBox::union).map_or(1.0, |all| {
+        let magnitude = all.min.coords.amax().max(all.max.coords.amax());
+        (1e-9 * all.sides().max())
             .max(1e-13 * magnitude)
             .max(f64::MIN_POSITIVE)
     })

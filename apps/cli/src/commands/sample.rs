@@ -8,9 +8,10 @@ use fairline_curves::{BSpline, Curve, SVector, Side, evenly_spaced};
 use fairline_io::CsvWriter;
 use fairline_query::{ArcLength, QueryError, Tessellation, Vertex, VertexKind};
 
+use crate::error::Result;
 use crate::input::Curves;
 use crate::output::{self, TableOutput};
-use crate::{Result, values};
+use crate::values;
 
 /// Parameters evaluated at a time, so that memory does not grow with the output.
 const BATCH: usize = 4096;

@@ -18,6 +18,13 @@ use crate::{Folder, TWO_CURVES, run};
 #[case("sample - --count 2 --at 1", "cannot be used with")]
 #[case("sample - --at 1,nan", "not a finite number")]
 #[case("sample - --at 1 --derivatives 65", "64")]
+#[case("interpolate - --corners 1 --direction 1=1,0", "two constraints")]
+#[case(
+    "blend - - --continuity c1 --curve 0 --curve 0 --curve 0",
+    "at most twice"
+)]
+#[case("convert - --tube 1 -o out.svg", ".obj")]
+#[case("convert - --guides -o out.dxf", ".svg")]
 fn bad_usage_has_status_2(#[case] arguments: &str, #[case] cause: &str) {
     run(arguments, "").assert_fails(2, cause);
 }
@@ -34,29 +41,6 @@ fn bad_usage_has_status_2(#[case] arguments: &str, #[case] cause: &str) {
 fn a_wrong_file_has_status_1(#[case] arguments: &str, #[case] cause: &str) {
     let folder = Folder::with(&[("s.ron", TWO_CURVES), ("part.dwg", "0\nSECTION")]);
     folder.run(arguments, "").assert_fails(1, cause);
-}
-
-#[rstest]
-fn help_has_an_example(
-    #[values(
-        "interpolate",
-        "fit",
-        "sample",
-        "info",
-        "edit",
-        "blend",
-        "closest",
-        "intersect",
-        "convert",
-        "completions"
-    )]
-    command: &str,
-) {
-    let help = run(&format!("{command} --help"), "").quiet();
-    assert!(
-        help.contains(&format!("Examples:\n  fairline {command} ")),
-        "{help}"
-    );
 }
 
 #[rstest]
@@ -90,27 +74,5 @@ fn completions_know_the_flags(#[values("bash", "zsh", "fish")] shell: &str) {
         run(&format!("completions {shell}"), "")
             .quiet()
             .contains("control-points")
-    );
-}
-
-#[test]
-fn the_readmes_commands_run() {
-    let root = concat!(env!("CARGO_MANIFEST_DIR"), "/../..");
-    let readme = std::fs::read_to_string(format!("{root}/README.md")).unwrap();
-    let starts = ["cargo run -- ", "fairline "];
-    let commands = readme
-        .lines()
-        .filter_map(|line| starts.iter().find_map(|start| line.strip_prefix(start)));
-    let folder = Folder::with(&[]);
-    for command in commands {
-        let words = command
-            .split(' ')
-            .map(|word| word.replace("fixtures/", &format!("{root}/fixtures/")));
-        let output = folder.command("").args(words).output().unwrap();
-        assert!(output.status.success(), "{command}: {output:?}");
-    }
-    assert!(
-        folder.read("airfoil.svg").contains("<path")
-            && folder.read("airfoil.dxf").contains("SPLINE")
     );
 }

@@ -3,7 +3,7 @@ use rstest::rstest;
 use crate::{Folder, TWO_CURVES, assert_near, rows, run};
 
 #[rstest]
-fn curves_survive_each_format(#[values("ron", "dxf", "step", "svg")] extension: &str) {
+fn curves_survive_each_format(#[values("ron", "dxf", "step", "p21", "svg")] extension: &str) {
     let folder = Folder::with(&[("two.ron", TWO_CURVES)]);
     let written = folder.run(
         &format!("convert two.ron --curve ring -o ring.{extension}"),
@@ -34,7 +34,6 @@ fn a_unit_is_declared_then_converted_and_kept() {
 }
 
 #[rstest]
-#[case("--tube 1 -o out.svg", ".obj")]
 #[case("--tube -1 -o out.obj", "radius")]
 #[case("--tolerance 0 -o out.obj", "positive")]
 #[case("--tolerance 1e-30 -o out.obj", "curve \"line\"")]
@@ -52,4 +51,16 @@ fn the_flag_that_a_message_names_settles_the_table() {
     run("sample - --count 2", table).assert_fails(1, "--decimal comma");
     let points = rows(&run("sample - --count 2 --decimal comma", table).quiet());
     assert_near(&points[1][2..], &[1.5, 2.25, 0.0], 0.0);
+}
+
+#[test]
+fn overlays_are_scaled_with_their_curve() {
+    let scene = r#"Scene(version: 1, unit: Centimetre, curves: [(name: "a",
+        recipe: Bezier(control_points: [(0, 0), (1, 1)]), display: (tube_radius: 2, comb_scale: 3),
+    )])"#;
+    let scaled = run("convert - --unit mm", scene).quiet();
+    assert!(
+        scaled.contains("tube_radius: 20") && scaled.contains("comb_scale: 300"),
+        "{scaled}"
+    );
 }

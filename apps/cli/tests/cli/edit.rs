@@ -130,3 +130,14 @@ fn an_offset_warns_of_its_cusps() {
 fn a_bad_offset_is_explained(#[case] edit: &str, #[case] status: i32, #[case] cause: &str) {
     run(&format!("edit - {edit}"), TWO_CURVES).assert_fails(status, cause);
 }
+
+#[test]
+fn a_blend_takes_the_flag_that_its_message_names() {
+    let folder = Folder::with(&[("a.csv", "7,0,0,0\n8,1,0,0"), ("b.csv", "7,2,1,0\n8,2,2,0")]);
+    let command = "blend a.csv b.csv --continuity c1";
+    folder.run(command, "").assert_fails(1, "--columns");
+    let blend = folder
+        .run(&format!("{command} --columns _,x,y"), "")
+        .quiet();
+    assert_eq!(point(&blend, "--count 1"), [1.0, 0.0, 0.0]);
+}

@@ -88,7 +88,7 @@ fn the_default_tolerance_suits_any_size_and_place() {
 fn bad_requests_are_named() {
     run("intersect - --plane 0,0,0,1", DRAWING).assert_fails(2, "cannot all be zero");
     run("intersect - other.ron --plane 0,0,1,0", DRAWING).assert_fails(2, "cannot be used with");
-    run("intersect - -", DRAWING).assert_fails(1, "only one");
+    run("intersect - -", DRAWING).assert_fails(2, "only one");
     run("intersect - --tolerance -1e-3", DRAWING).assert_fails(1, "must be positive");
     run("intersect - --tolerance 1e-30", DRAWING).assert_fails(1, "rounding");
 }

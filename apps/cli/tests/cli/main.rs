@@ -3,6 +3,7 @@
 mod conventions;
 mod convert;
 mod edit;
+mod examples;
 mod info;
 mod interpolate;
 mod intersect;

@@ -67,8 +67,7 @@ fn a_long_polynomial_gives_a_warning() {
 #[case("interpolate - --method hermite", "needs a derivative")]
 #[case("interpolate - --method polynomial --closed", "never periodic")]
 #[case("interpolate - --method akima --degree 5", "bspline takes any")]
-#[case("interpolate - --corners 1 --direction 1=1,0", "two constraints")]
-#[case("fit - --tolerance -1", "tolerance")]
+#[case("fit - --tolerance -1e-3", "tolerance")]
 #[case("fit - --control-points 7", "7")]
 fn a_choice_without_meaning_says_why(#[case] command: &str, #[case] cause: &str) {
     run(command, PARABOLA).assert_fails(1, cause);

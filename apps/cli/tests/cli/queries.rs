@@ -68,6 +68,6 @@ fn closest_picks_the_nearest_curve() {
     assert_near(&table[1], &[1.0, 3.0, 0.0, -1.0, 0.0, 2.0], 1e-14);
     folder
         .run("closest two.ron -", "0,0\n1e200,0\n")
-        .assert_fails(1, "line 2");
-    folder.run("closest - -", "").assert_fails(1, "only one");
+        .assert_fails(1, "stdin, line 2");
+    folder.run("closest - -", "").assert_fails(2, "only one");
 }
