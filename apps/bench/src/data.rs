@@ -2,7 +2,7 @@
 
 use std::iter::successors;
 
-use nalgebra::{Point3, Vector3};
+use nalgebra::{Point3, Vector3, Vector4};
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64;
 
@@ -78,9 +78,21 @@ impl Spline {
         if self.form == Form::Planar { 2 } else { 3 }
     }
 
+    /// A control point times its weight, and then that weight.
+    pub fn weighted(&self, index: usize) -> Vector4<f64> {
+        self.points[index].to_homogeneous() * self.weights[index]
+    }
+
     /// The distinct knots of the domain.
     pub fn breakpoints(&self) -> &[f64] {
         &self.knots[self.degree..=self.points.len()]
+    }
+
+    /// The middle of each span.
+    pub fn middles(&self) -> impl Iterator<Item = f64> {
+        self.breakpoints()
+            .windows(2)
+            .map(|span| span[0].midpoint(span[1]))
     }
 
     /// Parameters in no order: drawn evenly from the domain, or if clustered from each span alike.

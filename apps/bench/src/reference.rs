@@ -11,7 +11,7 @@ pub fn derivative(curve: &Spline, u: f64, k: usize) -> Vector3<f64> {
     let first = inner[1..inner.len() - 1].partition_point(|&knot| knot <= u);
     let mut c = [Vector4::zeros(); 8];
     for (i, slot) in (first..=first + p).zip(&mut c) {
-        *slot = curve.points[i].to_homogeneous() * curve.weights[i];
+        *slot = curve.weighted(i);
     }
     for round in 1..=p {
         for j in (round..=p).rev() {

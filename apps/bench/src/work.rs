@@ -1,9 +1,10 @@
 //! The kinds of work, and the check of an answer to each.
 
-use nalgebra::{Point3, Vector3};
+use nalgebra::Point3;
 use tempfile::NamedTempFile;
 
 use crate::data::{Form, Samples, Spline};
+use crate::job::flat;
 use crate::reference::{self, Cubics};
 
 /// The largest error of a right point, as a share of the largest expected coordinate.
@@ -57,6 +58,13 @@ pub enum Call {
     Derivatives,
 }
 
+impl Call {
+    /// How many vectors it gives for each parameter.
+    pub fn vectors(self) -> usize {
+        if self == Self::Derivatives { 3 } else { 1 }
+    }
+}
+
 /// Takes an answer, and how many items it covers.
 pub type Judge<'a> = Box<dyn Fn(&[f64], usize) -> Verdict + 'a>;
 
@@ -99,19 +107,21 @@ impl Work {
                 parameters,
                 call,
             } => {
-                let orders = if *call == Call::Derivatives { 3 } else { 1 };
                 let limit = if curve.form == Form::Single {
                     SINGLE_ACCURACY
                 } else {
                     ACCURACY
                 };
-                against(values(curve, parameters.iter().copied(), orders), limit)
+                against(
+                    values(curve, parameters.iter().copied(), call.vectors()),
+                    limit,
+                )
             }
             Self::Read { points, .. } => {
                 against(flat(points.iter().map(|point| point.coords)), 0.0)
             }
             Self::Edit(set) => against(flat(reference::natural_cubic(set).into_iter()), ACCURACY),
-            Self::Prepare(curve) => against(values(curve, middles(curve), 1), ACCURACY),
+            Self::Prepare(curve) => against(values(curve, curve.middles(), 1), ACCURACY),
             Self::Interpolate(sets) => against(
                 flat(sets.iter().flat_map(reference::natural_cubic)),
                 ACCURACY,
@@ -131,24 +141,12 @@ impl Work {
     }
 }
 
-/// The middle of each span.
-pub fn middles(curve: &Spline) -> impl Iterator<Item = f64> {
-    curve
-        .breakpoints()
-        .windows(2)
-        .map(|span| span[0].midpoint(span[1]))
-}
-
 fn values(curve: &Spline, parameters: impl Iterator<Item = f64>, orders: usize) -> Vec<f64> {
     let vectors =
         parameters.flat_map(|u| (0..orders).map(move |k| reference::derivative(curve, u, k)));
     vectors
         .flat_map(|v| [v.x, v.y, v.z].into_iter().take(curve.dimension()))
         .collect()
-}
-
-fn flat(vectors: impl Iterator<Item = Vector3<f64>>) -> Vec<f64> {
-    vectors.flat_map(<[f64; 3]>::from).collect()
 }
 
 /// Infinite for an answer of the wrong length or with a value that is not finite.

@@ -50,9 +50,8 @@ impl Library for Curvo {
 }
 
 fn nurbs(curve: &Spline) -> NurbsCurve3D<f64> {
-    let weighted = curve.points.iter().zip(&curve.weights);
-    let points = weighted
-        .map(|(point, w)| (point.to_homogeneous() * *w).into())
+    let points = (0..curve.points.len())
+        .map(|i| curve.weighted(i).into())
         .collect();
     NurbsCurve3D::try_new(curve.degree, points, curve.knots.clone()).expect("the curve is valid")
 }
@@ -62,7 +61,7 @@ fn evaluate(nurbs: NurbsCurve3D<f64>, parameters: &[f64], call: Call) -> BoxedJo
     if !parameters.is_sorted() {
         return job::point_by_point(parameters, move |u| nurbs.point_at(u).coords);
     }
-    let orders = if call == Call::Derivatives { 3 } else { 1 };
+    let orders = call.vectors();
     let fill = move |vectors: &mut Vec<Vector3<f64>>| {
         let mut evaluator = nurbs.evaluator();
         for (slots, &u) in vectors.chunks_exact_mut(orders).zip(parameters) {

@@ -48,10 +48,7 @@ impl Library for Enterpolation {
         Some(match (curve.form, curve.degree) {
             _ if *call == Call::Derivatives => return None,
             (Form::Rational, 3) => {
-                let weighted = curve.points.iter().zip(&curve.weights);
-                let points: Vec<_> = weighted
-                    .map(|(point, w)| point.to_homogeneous() * *w)
-                    .collect();
+                let points: Vec<_> = (0..curve.points.len()).map(|i| curve.weighted(i)).collect();
                 let spline = spline!(f64, points, 4);
                 job::point_by_point(parameters, move |u| {
                     let point: Vector4<f64> = spline.eval(u);

@@ -10,6 +10,8 @@ use std::io::{self, BufRead, BufReader, BufWriter, Read, Write};
 use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
 use std::time::Duration;
 
+use nalgebra::Point3;
+
 use super::Library;
 use crate::data::{Form, Spline};
 use crate::job::{self, BoxedJob, Job};
@@ -112,7 +114,7 @@ impl Job for &External {
 }
 
 fn message(work: &Work) -> Option<(&'static str, Vec<Vec<f64>>)> {
-    let coordinates = |points| job::flat(job::vectors::<f64, 3>(points).into_iter());
+    let coordinates = |points: &[Point3<f64>]| job::flat(points.iter().map(|point| point.coords));
     Some(match work {
         Work::Evaluate {
             curve,
@@ -127,10 +129,7 @@ fn message(work: &Work) -> Option<(&'static str, Vec<Vec<f64>>)> {
             };
             (word, with_curve(curve, parameters.clone()))
         }
-        Work::Prepare(curve) => (
-            "prepare",
-            with_curve(curve, crate::work::middles(curve).collect()),
-        ),
+        Work::Prepare(curve) => ("prepare", with_curve(curve, curve.middles().collect())),
         Work::Closest { curve, queries } => ("closest", with_curve(curve, coordinates(queries))),
         Work::Length { curve, roughly } => {
             ("length", with_curve(curve, vec![roughly * LENGTH_ACCURACY]))

@@ -11,7 +11,7 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 use super::{Library, Role, in_its_types};
 use crate::data::{Form, Samples, Spline};
 use crate::job::{self, BoxedJob};
-use crate::work::{Call, DEFLECTION, LENGTH_ACCURACY, Work, middles};
+use crate::work::{Call, DEFLECTION, LENGTH_ACCURACY, Work};
 
 const VALID: &str = "the input is valid";
 
@@ -37,7 +37,7 @@ impl Library for Fairline {
                 let spline: BSpline = spline(curve);
                 job::building(
                     move || spline.evaluator(),
-                    |evaluator| job::flat(middles(curve).map(|u| evaluator.point(u).coords)),
+                    |evaluator| job::flat(curve.middles().map(|u| evaluator.point(u).coords)),
                 )
             }
             Work::Interpolate(sets) => {
@@ -175,7 +175,7 @@ fn evaluate<T: Scalar, const D: usize>(
             |points| job::flat(points.iter().map(|point| point.coords)),
         ),
         Call::Derivatives => job::filling(
-            vec![SVector::zeros(); own.len() * 3],
+            vec![SVector::zeros(); own.len() * call.vectors()],
             move |vectors| evaluator.derivatives_into(&own, 2, vectors).expect(VALID),
             |vectors| job::flat(vectors.iter().copied()),
         ),
