@@ -19,9 +19,14 @@ use table_options::TableOptions;
 /// Every desktop driver can draw a picture with sides in this range.
 const SIDES: std::ops::RangeInclusive<u32> = 64..=4096;
 
+const EXAMPLES: &str = "\
+Examples:
+  fairline-view hull.ron points.csv
+  fairline-view hull.ron --screenshot hull.png --size 1600x900";
+
 /// Shows and edits curves in 3D. In the window, F1 lists the keys.
 #[derive(Parser)]
-#[command(name = "fairline-view", version)]
+#[command(name = "fairline-view", version, after_help = EXAMPLES)]
 struct Arguments {
     /// Scenes (.ron), DXF, STEP or SVG files, or tables of points; with none, the gallery opens
     #[arg(value_name = "FILE")]

@@ -3,26 +3,17 @@
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use fairline_io::{Columns, Decimal, ReadOptions, Separator};
 
-pub const SEPARATORS: [(&str, Separator); 5] = [
-    ("comma", Separator::Comma),
-    ("semicolon", Separator::Semicolon),
-    ("tab", Separator::Tab),
-    ("space", Separator::Space),
-    ("bar", Separator::Bar),
-];
-pub const DECIMALS: [(&str, Decimal); 2] = [("point", Decimal::Point), ("comma", Decimal::Comma)];
-
 #[derive(clap::Args, Default)]
 #[command(next_help_heading = "Tables")]
 pub struct TableOptions {
-    /// What the columns mean, such as u,_,x,y
+    /// A table's columns in order, such as u,x,y,z; _ skips one, and later ones are ignored
     #[arg(long, value_name = "LIST")]
     pub columns: Option<Columns>,
     /// What stands between the cells
-    #[arg(long, value_name = "S", value_parser = named(&SEPARATORS))]
+    #[arg(long, value_name = "S", value_parser = one_of(Separator::ALL, Separator::name))]
     pub separator: Option<Separator>,
     /// The decimal mark
-    #[arg(long, value_name = "MARK", value_parser = named(&DECIMALS))]
+    #[arg(long, value_name = "MARK", value_parser = one_of(Decimal::ALL, Decimal::name))]
     pub decimal: Option<Decimal>,
 }
 
@@ -35,9 +26,14 @@ impl TableOptions {
     }
 }
 
-fn named<T: Copy + Send + Sync>(values: &'static [(&str, T)]) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(values.iter().map(|(name, _)| *name)).try_map(|given| {
-        let found = values.iter().find(|(name, _)| *name == given);
-        found.map(|(_, value)| *value).ok_or("unknown name")
+fn one_of<T: Copy + Send + Sync>(
+    all: &'static [T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(all.iter().copied().map(name)).try_map(move |chosen| {
+        all.iter()
+            .copied()
+            .find(|&each| name(each) == chosen)
+            .ok_or("unknown name")
     })
 }

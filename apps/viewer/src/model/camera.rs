@@ -2,9 +2,10 @@
 
 use std::f64::consts::FRAC_PI_2;
 
+use fairline_io::BoundingBox;
 use nalgebra::{Point2, Point3, Rotation3, Vector2, Vector3};
 
-use super::framing::{Bounds, plane_normal};
+use super::geometry::{around, plane_normal, size};
 
 /// Azimuth and elevation, in degrees, for data that is not planar.
 const OBLIQUE: (f64, f64) = (30.0, 30.0);
@@ -64,7 +65,7 @@ impl Camera {
         viewport: Vector2<f64>,
     ) -> Self {
         let (azimuth, elevation) = match plane_normal(points.clone()) {
-            Some(normal) if normal == Vector3::z() => (0.0, FRAC_PI_2),
+            Some(normal) if normal == Vector3::z() => Direction::Top.angles(),
             Some(normal) => (
                 normal.x.atan2(-normal.y),
                 normal.z.atan2(normal.xy().norm()),
@@ -88,10 +89,10 @@ impl Camera {
 
     /// Fills the picture with the points, from the present direction.
     pub fn fit(&mut self, points: impl Iterator<Item = Point3<f64>> + Clone) {
-        let bounds = Bounds::of(points.clone());
-        (self.target, self.scene_size) = (bounds.centre(), bounds.size());
+        let bounds = around(points.clone());
+        (self.target, self.scene_size) = (bounds.center(), size(&bounds));
         let rotation = self.rotation();
-        let seen = Bounds::of(points.map(|point| {
+        let seen = around(points.map(|point| {
             let seen = rotation * (point - self.target);
             (seen / self.shrinking(seen.z)).into()
         }));
@@ -105,7 +106,7 @@ impl Camera {
             .xy()
             .map(|side| side.max(1e-3 * self.scene_size));
         self.pixel = sides.component_div(&room).max();
-        self.target += rotation.inverse() * seen.centre().coords.xy().push(0.0);
+        self.target += rotation.inverse() * seen.center().coords.xy().push(0.0);
     }
 
     pub fn look(&mut self, direction: Direction) {
@@ -132,6 +133,12 @@ impl Camera {
         // With exact zeros, a drag in the front view leaves y as it was.
         let exact = |x: f64| if x.abs() < f64::EPSILON { 0.0 } else { x };
         Rotation3::from_matrix_unchecked(rotation.matrix().map(exact))
+    }
+
+    /// Which way a model direction points in the window. What points at the eye is short.
+    pub fn image_of(&self, direction: Vector3<f64>) -> Vector2<f64> {
+        let seen = self.rotation() * direction;
+        Vector2::new(seen.x, -seen.y)
     }
 
     pub fn towards_eye(&self) -> Vector3<f64> {
@@ -186,7 +193,7 @@ impl Camera {
     }
 
     /// The least and the greatest corner of a box's image.
-    pub fn extent(&self, bounds: &Bounds) -> [Point2<f64>; 2] {
+    pub fn extent(&self, bounds: &BoundingBox) -> [Point2<f64>; 2] {
         let project = self.projection();
         let corner = |i: usize| {
             let side = |axis: usize| [bounds.min, bounds.max][i >> axis & 1][axis];

@@ -4,14 +4,18 @@ use std::collections::HashSet;
 use std::rc::Rc;
 
 use fairline_curves::make_join;
-use fairline_io::{BSpline, BlendRecipe, Constraint, Curve, End, Entry, JoinKind, Knots};
-use fairline_io::{Parameters, Recipe};
+use fairline_io::{BSpline, BlendRecipe, Curve, Entry, JoinKind, Recipe};
 use nalgebra::Point3;
 
-use super::editor::{Slot, slot};
-use super::handles::{free_tangent, point_parameters};
-use super::picking::share_along;
-use super::{Editor, Handle, Item, Refusal, points, refuse};
+use super::editor::slot;
+use super::handles::tangent;
+use super::names::{free_name, redirect};
+use super::recipe::reshape::{like, reversed};
+use super::recipe::{choices, points};
+use super::{Editor, Handle, Item, Refusal, refuse};
+
+/// The step of the history that a drawing goes on after undoing.
+pub const ADD_POINT: &str = "add point";
 
 /// Something to do to the selected curve.
 #[derive(Clone, Debug, PartialEq)]
@@ -74,11 +78,16 @@ impl Editor {
             }
             Command::Append(point) => {
                 let end = points::of(recipe).len() - usize::from(points::repeats_first(recipe));
-                return self.insert_point(index, end, point);
+                let mut recipe = recipe.clone();
+                points::insert(&mut recipe, end, point)?;
+                self.change_points(ADD_POINT, index, recipe, end);
+                return Ok(());
             }
             Command::InsertPoint(u) if !recipe.data_points().is_empty() => {
-                let point = shape()?.point(u);
-                return self.insert_point(index, place_among(recipe, u, &point), point);
+                let mut recipe = recipe.clone();
+                let at = points::insert_at(&mut recipe, shape()?, u)?;
+                self.change_points(ADD_POINT, index, recipe, at);
+                return Ok(());
             }
             Command::InsertPoint(u) | Command::InsertKnot(u) => {
                 ("insert knot", like(recipe, shape()?.insert_knots(&[u])?)?)
@@ -102,6 +111,31 @@ impl Editor {
             }
         };
         self.edit(label, |entry| entry.recipe = recipe);
+        Ok(())
+    }
+
+    /// Moves the selected handle, as part of a gesture.
+    pub fn move_handle(&mut self, to: Point3<f64>) -> Result<(), Refusal> {
+        let (Some(item), Some(handle)) = (self.selected(), self.handle()) else {
+            return refuse("select a point first");
+        };
+        if !to.iter().all(|x| x.is_finite()) {
+            return refuse("a coordinate must be finite");
+        }
+        let mut recipe = item.entry.recipe.clone();
+        let label = match (handle, &mut recipe) {
+            (Handle::Tangent(index), Recipe::Interpolate(recipe)) => {
+                if let Some(tangent) = tangent(item, index) {
+                    choices::set_derivative(recipe, index, tangent.derivative_for(to));
+                }
+                "move tangent"
+            }
+            (_, recipe) => {
+                points::set(recipe, handle.index(), to)?;
+                "move point"
+            }
+        };
+        self.adjust(label, |entry| entry.recipe = recipe);
         Ok(())
     }
 
@@ -138,14 +172,12 @@ impl Editor {
         Ok(())
     }
 
-    fn insert_point(&mut self, curve: usize, at: usize, point: Point3<f64>) -> Result<(), Refusal> {
-        let mut recipe = self.items()[curve].entry.recipe.clone();
-        points::insert(&mut recipe, at, point)?;
-        self.rearrange("add point", |state| {
-            state.handle = Some(Handle::on(&recipe, at));
+    /// Gives a curve a recipe with more or fewer points, and selects one of them.
+    fn change_points(&mut self, label: &'static str, curve: usize, recipe: Recipe, point: usize) {
+        self.rearrange(label, |state| {
+            state.handle = Some(Handle::on(&recipe, point));
             Rc::make_mut(&mut state.entries[curve].1).recipe = recipe;
         });
-        Ok(())
     }
 
     fn delete_point(&mut self, curve: usize) -> Result<(), Refusal> {
@@ -156,17 +188,14 @@ impl Editor {
                 if !through.derivatives.is_empty() {
                     return refuse("this recipe has a derivative at every point");
                 }
-                free_tangent(through, index);
+                choices::free_tangent(through, index);
                 self.edit("free tangent", |entry| entry.recipe = recipe);
             }
             (Some(handle), _) => {
                 points::remove(&mut recipe, handle.index())?;
                 // A neighbour is selected, so that a second Delete does not take the whole curve.
                 let next = handle.index().min(points::of(&recipe).len() - 1);
-                self.rearrange("delete point", |state| {
-                    state.handle = Some(Handle::on(&recipe, next));
-                    Rc::make_mut(&mut state.entries[curve].1).recipe = recipe;
-                });
+                self.change_points("delete point", curve, recipe, next);
             }
         }
         Ok(())
@@ -216,105 +245,9 @@ impl Editor {
     }
 }
 
-/// `wanted`, or else it with the first number that makes it free.
-pub fn free_name(wanted: &str, is_taken: impl Fn(&str) -> bool) -> String {
-    let stem = match wanted.rsplit_once(' ') {
-        Some((stem, number)) if number.parse::<u32>().is_ok() => stem,
-        _ => wanted,
-    };
-    let mut names = std::iter::once(wanted.to_owned()).chain((2..).map(|n| format!("{stem} {n}")));
-    names.find(|name| !is_taken(name)).unwrap_or_default()
-}
-
-/// Makes the blends that leave `old` leave `from`, and those that reach it reach `to`.
-pub fn redirect(entries: &mut [Slot], old: &str, [from, to]: [&str; 2]) {
-    for (_, entry) in entries {
-        if matches!(&entry.recipe, Recipe::Blend(blend) if blend.from == old || blend.to == old)
-            && let Recipe::Blend(blend) = &mut Rc::make_mut(entry).recipe
-        {
-            for (name, new) in [(&mut blend.from, from), (&mut blend.to, to)] {
-                if name == old {
-                    new.clone_into(name);
-                }
-            }
-        }
-    }
-}
-
 fn good_spline(item: &Item) -> Result<&BSpline, Refusal> {
     match (&item.error, item.spline()) {
         (None, Some(spline)) => Ok(spline),
         _ => refuse(format!("mend the error in {:?} first", item.entry.name)),
     }
-}
-
-/// The recipe for `spline`: in Bézier form if `old` is an open one, and otherwise as it is.
-fn like(old: &Recipe, spline: BSpline) -> Result<Recipe, Refusal> {
-    match old {
-        Recipe::Bezier(old) if !old.closed => {
-            let (chain, mut new) = (spline.bezier_spline()?, old.clone());
-            let breakpoints = chain.breakpoints();
-            new.degree = (breakpoints.len() > 2).then_some(chain.degree());
-            let is_counted = breakpoints.iter().enumerate().all(|(i, &u)| u == i as f64);
-            new.breakpoints = (!is_counted).then_some(breakpoints);
-            new.control_points = chain.control_points().to_vec();
-            new.weights = chain.weights().map(<[f64]>::to_vec);
-            Ok(Recipe::Bezier(new))
-        }
-        _ => Ok(Recipe::Spline(spline)),
-    }
-}
-
-/// Keeps the data points, unless the parameters or the knots are tied to the direction.
-fn reversed(recipe: &Recipe, spline: &BSpline) -> Result<Recipe, Refusal> {
-    let is_rule = |parameters: &_| !matches!(parameters, Parameters::X | Parameters::Given(_));
-    let mut new = recipe.clone();
-    match &mut new {
-        Recipe::Interpolate(new)
-            if is_rule(&new.parameters) && !matches!(new.knots, Knots::Given(_)) =>
-        {
-            let turned = |end| match end {
-                End::Clamped(derivative) => End::Clamped(-derivative),
-                other => other,
-            };
-            (new.start, new.end) = (turned(new.end), turned(new.start));
-            new.points.reverse();
-            new.second_derivatives.reverse();
-            new.derivatives = new.derivatives.iter().rev().map(|d| -d).collect();
-            let last = new.points.len() - 1;
-            let turned = |(index, constraint): (&usize, &Constraint)| match *constraint {
-                Constraint::Derivative(d) => (last - index, Constraint::Derivative(-d)),
-                Constraint::Direction(d) => (last - index, Constraint::Direction(-d)),
-                other => (last - index, other),
-            };
-            new.constraints = new.constraints.iter().map(turned).collect();
-        }
-        Recipe::Fit(new) if is_rule(&new.parameters) => {
-            new.points.reverse();
-            new.weights.reverse();
-        }
-        _ => return like(recipe, spline.reversed()?),
-    }
-    Ok(new)
-}
-
-/// The index that a new data point gets, given where the curve passes it.
-fn place_among(recipe: &Recipe, u: f64, point: &Point3<f64>) -> usize {
-    let data = recipe.data_points();
-    if let Recipe::Interpolate(recipe) = recipe
-        && let Some(values) = point_parameters(recipe)
-    {
-        return values
-            .partition_point(|&value| value < u)
-            .clamp(1, data.len());
-    }
-    let legs =
-        data.len() - usize::from(!points::is_closed(recipe) || points::repeats_first(recipe));
-    let gap = |&leg: &usize| {
-        let (a, b) = (data[leg], data[(leg + 1) % data.len()]);
-        (a.lerp(&b, share_along(&a, &b, point)) - point).norm()
-    };
-    (0..legs)
-        .min_by(|a, b| gap(a).total_cmp(&gap(b)))
-        .map_or(0, |leg| leg + 1)
 }

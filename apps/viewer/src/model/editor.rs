@@ -1,6 +1,7 @@
 //! The scene being edited, the selection and the history.
 
 use std::collections::HashMap;
+use std::ops::RangeInclusive;
 use std::rc::Rc;
 
 use fairline_io::{Curve, Document, Entry, Scene, Unit};
@@ -42,8 +43,8 @@ pub struct Editor {
     /// The steps that could be redone before the gesture under way, if there is one.
     gesture: Option<Vec<Step>>,
     saved_version: u64,
-    /// Where the mark is on the selected curve, as a share of its domain.
-    mark: f64,
+    /// The parameter of the mark, and the domain that it was set in.
+    mark: (f64, RangeInclusive<f64>),
 }
 
 impl Editor {
@@ -62,7 +63,7 @@ impl Editor {
             undone: Vec::new(),
             gesture: None,
             saved_version: version,
-            mark: 0.5,
+            mark: (0.5, 0.0..=1.0),
         };
         editor.rebuild();
         editor.go_to_pin();
@@ -100,20 +101,31 @@ impl Editor {
         self.drop_lost_handle();
     }
 
+    /// Lets go of the selected point, or else of the selected curve.
+    pub fn deselect(&mut self) {
+        self.select(self.handle().and(self.selected_index()), None);
+    }
+
     pub fn set_visible(&mut self, index: usize, visible: bool) {
         self.items[index].visible = visible;
     }
 
     /// The parameter of the mark on the selected curve, where a split or a new knot goes.
+    ///
+    /// On a curve with another domain, it keeps its share of the way.
     pub fn parameter(&self) -> Option<f64> {
-        let (start, end) = self.selected()?.spline()?.domain().into_inner();
-        Some((start + self.mark * (end - start)).clamp(start, end))
+        let (domain, (u, own)) = (self.selected()?.spline()?.domain(), &self.mark);
+        if domain == *own {
+            return Some(*u);
+        }
+        let (start, end) = domain.into_inner();
+        let share = (u - own.start()) / (own.end() - own.start());
+        Some((start + share * (end - start)).clamp(start, end))
     }
 
     pub fn set_parameter(&mut self, u: f64) {
-        if let Some(spline) = self.selected().and_then(Item::spline) {
-            let (start, end) = spline.domain().into_inner();
-            self.mark = ((u - start) / (end - start)).clamp(0.0, 1.0);
+        if let Some(domain) = self.selected().and_then(Item::spline).map(Curve::domain) {
+            self.mark = (u.clamp(*domain.start(), *domain.end()), domain);
         }
     }
 

@@ -1,15 +1,15 @@
 //! The files that the scene came from, and whether they have changed since.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::time::SystemTime;
 
-use fairline_io::{Document, Entry, Error, Format, ReadOptions, Scene, Source};
+use fairline_io::{Document, Entry, Error, Format, ReadOptions, Scene, Source, Unit};
 
 use super::Editor;
-use super::commands::{free_name, redirect};
-use super::editor::{Slot, slot};
+use super::editor::slot;
+use super::names::append;
 
 type Stamp = Option<(SystemTime, u64)>;
 
@@ -42,14 +42,7 @@ impl Files {
         for path in &self.paths {
             let document = Document::read(&Source::open(path)?, &self.options)?;
             warnings.extend(document.warnings.iter().map(ToString::to_string));
-            if let (Some(first), Some(unit)) = (scene.unit, document.scene.unit)
-                && first != unit
-            {
-                let (path, unit, first) = (path.display(), unit.symbol(), first.symbol());
-                warnings.push(format!(
-                    "{path} is in {unit}, and was not scaled to {first}"
-                ));
-            }
+            warnings.extend(unit_warning(path, document.scene.unit, scene.unit));
             scene.unit = scene.unit.or(document.scene.unit);
             append(&mut slots, document.scene.curves);
         }
@@ -92,28 +85,19 @@ impl Files {
     }
 }
 
-/// Adds entries under names that `slots` does not have yet, with their blends still attached.
-fn append(slots: &mut Vec<Slot>, entries: Vec<Entry>) {
-    let mut new: Vec<_> = entries.into_iter().map(slot).collect();
-    let names = |slots: &[Slot]| -> HashSet<_> { slots.iter().map(|s| s.1.name.clone()).collect() };
-    let old = names(slots);
-    let mut taken = &old | &names(&new);
-    for index in 0..new.len() {
-        let name = new[index].1.name.clone();
-        if old.contains(&name) {
-            let free = free_name(&name, |name| taken.contains(name));
-            redirect(&mut new, &name, [&free, &free]);
-            Rc::make_mut(&mut new[index].1).name.clone_from(&free);
-            taken.insert(free);
-        }
-    }
-    slots.extend(new);
+/// What to say when the curves of a file join others that are in another unit.
+pub fn unit_warning(path: &Path, own: Option<Unit>, others: Option<Unit>) -> Option<String> {
+    let (path, own, others) = (path.display(), own?.symbol(), others?.symbol());
+    (own != others).then(|| format!("{path} is in {own}, and was not scaled to {others}"))
 }
 
 impl Editor {
     /// Adds the curves of another scene, as one step.
     pub(super) fn import(&mut self, scene: Scene) {
-        self.rearrange("import", |state| append(&mut state.entries, scene.curves));
+        self.rearrange("import", |state| {
+            append(&mut state.entries, scene.curves);
+            state.unit = state.unit.or(scene.unit);
+        });
     }
 
     /// Takes the scene that the file now holds, as one step. Unchanged curves are not rebuilt.

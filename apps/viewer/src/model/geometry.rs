@@ -1,58 +1,45 @@
-//! Where a set of points lies, and whether it is flat.
+//! How large and how flat a set of points looks, and where a segment passes a point.
 
-use nalgebra::{Matrix3, Point3, Vector3};
+use fairline_io::BoundingBox;
+use nalgebra::{Matrix3, Point, Point3, Vector3};
 
 /// Points are planar when their thickness is below this share of their size.
 const FLATNESS: f64 = 1e-4;
 
-/// A box along the axes.
-#[derive(Clone, Copy)]
-pub struct Bounds {
-    pub min: Point3<f64>,
-    pub max: Point3<f64>,
+/// The smallest box around the points, or the origin if there are none.
+pub fn around(points: impl IntoIterator<Item = Point3<f64>>) -> BoundingBox {
+    BoundingBox::around(points).unwrap_or_default()
 }
 
-impl Bounds {
-    /// The smallest box around the points, or the origin if there are none.
-    pub fn of(mut points: impl Iterator<Item = Point3<f64>>) -> Self {
-        let first = points.next().unwrap_or_default();
-        let (min, max) = points.fold((first, first), |(min, max), p| (min.inf(&p), max.sup(&p)));
-        Self { min, max }
+/// The longest side, or a stand-in if the box is a point to within rounding.
+pub fn size(bounds: &BoundingBox) -> f64 {
+    let magnitude = bounds.center().coords.amax();
+    match bounds.sides().max() {
+        side if side > 1e-14 * magnitude => side,
+        _ => magnitude.max(1.0),
     }
+}
 
-    pub fn centre(&self) -> Point3<f64> {
-        self.min + self.sides() / 2.0
-    }
+/// The power of ten that is nearest to a length, as a value to offer.
+pub fn round_length(length: f64) -> f64 {
+    10f64.powf(length.log10().round())
+}
 
-    pub fn sides(&self) -> Vector3<f64> {
-        self.max - self.min
-    }
-
-    /// The longest side, or a stand-in if the box is a point to within rounding.
-    pub fn size(&self) -> f64 {
-        let magnitude = self.centre().coords.amax();
-        match self.sides().max() {
-            side if side > 1e-14 * magnitude => side,
-            _ => magnitude.max(1.0),
-        }
-    }
-
-    /// The axis along which the box has no thickness; z before y before x.
-    pub fn flat_axis(&self) -> Option<usize> {
-        (0..3)
-            .rev()
-            .find(|&axis| self.sides()[axis] <= FLATNESS * self.size())
-    }
+/// The axis along which the box has no thickness; z before y before x.
+pub fn flat_axis(bounds: &BoundingBox) -> Option<usize> {
+    (0..3)
+        .rev()
+        .find(|&axis| bounds.sides()[axis] <= FLATNESS * size(bounds))
 }
 
 /// The unit normal of the points' plane, if they have one, on the side a drawing is read from.
 pub fn plane_normal(points: impl Iterator<Item = Point3<f64>> + Clone) -> Option<Vector3<f64>> {
-    let bounds = Bounds::of(points.clone());
-    if let Some(axis) = bounds.flat_axis() {
+    let bounds = around(points.clone());
+    if let Some(axis) = flat_axis(&bounds) {
         return Some([Vector3::x(), -Vector3::y(), Vector3::z()][axis]);
     }
     // The plane of least squares, through one of the points.
-    let (origin, size) = (points.clone().next()?, bounds.size());
+    let (origin, size) = (points.clone().next()?, size(&bounds));
     let mut offsets = points.map(|point| (point - origin) / size);
     let scatter: Matrix3<f64> = offsets
         .clone()
@@ -66,6 +53,20 @@ pub fn plane_normal(points: impl Iterator<Item = Point3<f64>> + Clone) -> Option
     offsets
         .all(|offset| offset.dot(&normal).abs() <= FLATNESS)
         .then(|| normal * normal.z.signum())
+}
+
+/// How far from `a` to `b` the segment is nearest to `point`, from 0 to 1.
+pub fn share_along<const D: usize>(
+    a: &Point<f64, D>,
+    b: &Point<f64, D>,
+    point: &Point<f64, D>,
+) -> f64 {
+    let share = (point - a).dot(&(b - a)) / (b - a).norm_squared();
+    if share.is_nan() {
+        0.0
+    } else {
+        share.clamp(0.0, 1.0)
+    }
 }
 
 #[cfg(test)]

@@ -1,9 +1,10 @@
 //! A square grid under the scene, which gives it a scale and a floor.
 
+use fairline_io::BoundingBox;
 use nalgebra::Point3;
 
 use super::Camera;
-use super::framing::Bounds;
+use super::geometry::{around, flat_axis, size};
 
 /// The grid has up to about this many cells along the scene's longest side.
 const CELLS: f64 = 20.0;
@@ -16,14 +17,13 @@ pub struct Grid {
     /// The step as a person would write it.
     pub label: String,
     pub step: f64,
-    /// The longest side of what it was laid under.
-    pub scene_size: f64,
+
     pub lines: Vec<[Point3<f64>; 2]>,
 }
 
 impl Grid {
     /// The grid that fills the picture if the camera looks along an axis, and else the floor.
-    pub fn seen_by(camera: &Camera, scene: &Bounds) -> Self {
+    pub fn seen_by(camera: &Camera, scene: &BoundingBox) -> Self {
         let towards_eye = camera.towards_eye();
         if towards_eye.amax() < 1.0 {
             return Self::under(scene);
@@ -36,21 +36,21 @@ impl Grid {
             scene.max[normal]
         };
         let corners = [camera.corner, camera.corner + camera.viewport];
-        let seen = Bounds::of(
+        let seen = around(
             corners
                 .into_iter()
                 .map(|c| camera.unproject(c.into(), &behind)),
         );
-        let least = (LEAST_CELL * camera.density * camera.pixel()).max(seen.size() / MOST_LINES);
-        Self::over(&seen, normal, least, scene.size())
+        let least = (LEAST_CELL * camera.density * camera.pixel()).max(size(&seen) / MOST_LINES);
+        Self::over(&seen, normal, least)
     }
 
-    pub fn under(bounds: &Bounds) -> Self {
-        let normal = bounds.flat_axis().unwrap_or(2);
-        Self::over(bounds, normal, bounds.size() / CELLS, bounds.size())
+    pub fn under(bounds: &BoundingBox) -> Self {
+        let normal = flat_axis(bounds).unwrap_or(2);
+        Self::over(bounds, normal, size(bounds) / CELLS)
     }
 
-    fn over(bounds: &Bounds, normal: usize, least_step: f64, scene_size: f64) -> Self {
+    fn over(bounds: &BoundingBox, normal: usize, least_step: f64) -> Self {
         let (step, label) = round_step(least_step);
         let [a, b] = [[1, 2], [0, 2], [0, 1]][normal];
         let (mut min, mut max) = (bounds.min, bounds.min);
@@ -71,12 +71,7 @@ impl Grid {
                 })
             }));
         }
-        Self {
-            label,
-            step,
-            scene_size,
-            lines,
-        }
+        Self { label, step, lines }
     }
 }
 
@@ -113,8 +108,8 @@ mod tests {
         let corners = [point![0.0, 0.0, 2.0], point![8.0, 4.0, 2.0]];
         let mut camera = Camera::fitted(corners.into_iter(), [944.0, 600.0].into());
         for label in ["0.5", "0.005"] {
-            let grid = Grid::seen_by(&camera, &Bounds::of(corners.into_iter()));
-            let covered = Bounds::of(grid.lines.iter().flatten().copied());
+            let grid = Grid::seen_by(&camera, &around(corners));
+            let covered = around(grid.lines.iter().flatten().copied());
             let [min, max] = camera.extent(&covered);
             assert!(min.x <= 0.0 && min.y <= 0.0 && max.x >= 944.0 && max.y >= 600.0);
             assert_eq!(
@@ -127,11 +122,11 @@ mod tests {
 
     #[test]
     fn the_floor_surrounds_a_solid_scene_at_its_lowest_point() {
-        let grid = Grid::under(&Bounds {
+        let grid = Grid::under(&BoundingBox {
             min: point![0.5, 0.5, -3.0],
             max: point![18.5, 2.5, 4.0],
         });
-        let covered = Bounds::of(grid.lines.iter().flatten().copied());
+        let covered = around(grid.lines.iter().flatten().copied());
         assert_eq!(
             [covered.min, covered.max],
             [point![0.0, 0.0, -3.0], point![19.0, 3.0, -3.0]]

@@ -4,18 +4,18 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use fairline_io::{BSpline, Color, Entry, NamedCurve, Recipe};
+use fairline_io::{BSpline, BoundingBox, Color, Entry, NamedCurve, Recipe};
 use nalgebra::Point3;
 
 use super::Camera;
-use super::framing::Bounds;
-use super::inspect::Study;
+use super::geometry::size;
 use super::polyline::{polylines, polylines_within};
+use super::study::Study;
 
-/// The gap of a figure's sketch, as a share of its size.
-const SKETCH_TOLERANCE: f64 = 1e-3;
-/// Up to this many pixels across, a sketch is within a quarter of a pixel.
-const SKETCH_PIXELS: f64 = 0.25 / SKETCH_TOLERANCE;
+/// The gap of a figure's coarse lines, as a share of its size.
+const COARSE_TOLERANCE: f64 = 1e-3;
+/// Up to this many pixels across, they are within a quarter of a pixel.
+const COARSE_PIXELS: f64 = 0.25 / COARSE_TOLERANCE;
 
 /// A number that no other call returns, so that it is unique across scenes too.
 pub fn fresh_number() -> u64 {
@@ -28,25 +28,25 @@ pub struct Figure {
     pub curve: NamedCurve,
     pub polylines: Vec<Vec<Point3<f64>>>,
     /// Around the control points, and so around the curve.
-    pub bounds: Bounds,
+    pub bounds: BoundingBox,
     pub study: Study,
-    sketch: OnceCell<Vec<Vec<Point3<f64>>>>,
+    coarse: OnceCell<Vec<Vec<Point3<f64>>>>,
 }
 
 impl Figure {
     /// Polylines with about a tenth of the vertices, made when they are first wanted.
-    pub fn sketch(&self) -> &[Vec<Point3<f64>>] {
-        self.sketch
-            .get_or_init(|| polylines_within(&self.curve.spline, SKETCH_TOLERANCE))
+    pub fn coarse(&self) -> &[Vec<Point3<f64>>] {
+        self.coarse
+            .get_or_init(|| polylines_within(&self.curve.spline, COARSE_TOLERANCE))
     }
 
-    /// The polylines that this camera needs: none out of sight, and the sketch for a small image.
+    /// The polylines that this camera needs: none out of sight, and the coarse ones for a small image.
     pub fn lines_for(&self, camera: &Camera) -> &[Vec<Point3<f64>>] {
         let [min, max] = camera.extent(&self.bounds);
-        let pixels = (max - min).max().max(self.bounds.size() / camera.pixel());
-        match (camera.may_see([min, max]), pixels <= SKETCH_PIXELS) {
+        let pixels = (max - min).max().max(size(&self.bounds) / camera.pixel());
+        match (camera.may_see([min, max]), pixels <= COARSE_PIXELS) {
             (false, _) => &[],
-            (_, true) => self.sketch(),
+            (_, true) => self.coarse(),
             _ => &self.polylines,
         }
     }
@@ -113,9 +113,9 @@ impl Item {
                 self.error = None;
                 self.figure = Some(Figure {
                     polylines: polylines(&curve.spline),
-                    bounds: Bounds::of(curve.spline.control_points().iter().copied()),
+                    bounds: curve.spline.control_box(),
                     curve,
-                    sketch: OnceCell::new(),
+                    coarse: OnceCell::new(),
                     study: Study::default(),
                 });
             }

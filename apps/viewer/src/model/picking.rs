@@ -1,8 +1,10 @@
 //! Finds what lies under the cursor.
 
-use nalgebra::{Point, Point2, Point3, Vector2, Vector3};
+use nalgebra::{Point2, Point3, Vector3};
 
-use super::{Camera, Editor, Handle, View, points, tangents};
+use super::geometry::share_along;
+use super::recipe::points;
+use super::{Camera, Editor, Handle, View, tangents};
 
 /// How near the cursor must be, in pixels at a density of 1.
 const REACH: f64 = 9.0;
@@ -29,8 +31,9 @@ pub fn axis_arrows(editor: &Editor, camera: &Camera) -> Vec<(usize, [Point2<f64>
     };
     let centre = camera.projection()(&point);
     let arrow = |axis| {
-        let seen = camera.rotation() * Vector3::ith(axis, 1.0);
-        let direction = Vector2::new(seen.x, -seen.y).try_normalize(0.2)?;
+        let direction = camera
+            .image_of(Vector3::ith(axis, 1.0))
+            .try_normalize(0.2)?;
         Some((
             axis,
             ARROW.map(|length| centre + direction * length * camera.density),
@@ -117,19 +120,5 @@ impl Nearest {
         if gap < self.gap {
             (self.gap, self.target) = (gap, Some(target));
         }
-    }
-}
-
-/// How far from `a` to `b` the segment is nearest to `point`, from 0 to 1.
-pub fn share_along<const D: usize>(
-    a: &Point<f64, D>,
-    b: &Point<f64, D>,
-    point: &Point<f64, D>,
-) -> f64 {
-    let share = (point - a).dot(&(b - a)) / (b - a).norm_squared();
-    if share.is_nan() {
-        0.0
-    } else {
-        share.clamp(0.0, 1.0)
     }
 }

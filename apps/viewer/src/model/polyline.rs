@@ -2,10 +2,10 @@
 
 use std::iter::successors;
 
-use fairline_query::{BSpline, Tessellation, VertexKind};
+use fairline_query::{BSpline, Tessellation};
 use nalgebra::Point3;
 
-use super::framing::Bounds;
+use super::geometry::size;
 
 /// The gap between curve and segments, as a share of the curve's size: half a pixel at 50× zoom.
 const TOLERANCE: f64 = 1e-5;
@@ -20,7 +20,7 @@ pub fn polylines(curve: &BSpline) -> Vec<Vec<Point3<f64>>> {
 
 /// The same, within another share of the curve's size.
 pub fn polylines_within(curve: &BSpline, share: f64) -> Vec<Vec<Point3<f64>>> {
-    let size = Bounds::of(curve.control_points().iter().copied()).size();
+    let size = size(&curve.control_box());
     let most = MOST_VERTICES + 2 * curve.control_points().len();
     let mut tolerances = successors(Some(share * size), |t| Some((t * 16.0).max(1e-300)));
     let within = |tolerance| {
@@ -30,11 +30,7 @@ pub fn polylines_within(curve: &BSpline, share: f64) -> Vec<Vec<Point3<f64>>> {
             .collect();
         (vertices.len() < most).then_some(vertices)
     };
-    let vertices = tolerances.find_map(within).unwrap_or_default();
-    let parts = vertices.split_inclusive(|vertex| vertex.kind == VertexKind::End);
-    parts
-        .map(|part| part.iter().map(|vertex| vertex.point).collect())
-        .collect()
+    fairline_query::polylines(tolerances.find_map(within).unwrap_or_default())
 }
 
 #[cfg(test)]

@@ -43,6 +43,17 @@ pub struct Dots {
     pub left_out: usize,
 }
 
+impl Dots {
+    /// The mean step from one place to the next, in pixels.
+    pub fn mean_gap(&self) -> f64 {
+        let steps = self
+            .places
+            .windows(2)
+            .map(|pair| (pair[1] - pair[0]).norm());
+        steps.sum::<f64>() / (self.places.len().max(2) - 1) as f64
+    }
+}
+
 /// The places of the points in sight, less those within `spacing` pixels of the one before.
 pub fn distinct_dots(points: &[Point3<f64>], camera: &Camera, spacing: f64) -> Dots {
     let mut dots = Dots {

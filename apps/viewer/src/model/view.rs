@@ -1,9 +1,9 @@
 //! How the scene is looked at. None of this is saved or undone.
 
-use fairline_io::Recipe;
+use fairline_io::{BoundingBox, Recipe};
 use nalgebra::{Point3, Vector2};
 
-use super::framing::Bounds;
+use super::geometry::{around, size};
 use super::grid::Grid;
 use super::{Camera, Editor};
 
@@ -22,7 +22,7 @@ pub struct View {
     /// Until the user does something, the camera follows the size of the picture.
     pub follows_size: bool,
     /// Around all that was shown when the camera was last fitted to it.
-    scene: Bounds,
+    scene: BoundingBox,
 }
 
 impl View {
@@ -31,12 +31,12 @@ impl View {
         let viewport = Vector2::new(800.0, 600.0);
         let mut view = Self {
             camera: Camera::fitted(std::iter::empty(), viewport),
-            grid: Grid::under(&Bounds::of(std::iter::empty())),
+            grid: Grid::under(&BoundingBox::default()),
             show_grid: true,
             all_points: None,
             all_polygons: None,
             follows_size: true,
-            scene: Bounds::of(std::iter::empty()),
+            scene: BoundingBox::default(),
         };
         view.camera = Camera::fitted(view.shown(editor, None).iter().copied(), viewport);
         view.fit(editor, None);
@@ -59,9 +59,9 @@ impl View {
         self.camera.fit(points.iter().copied());
         self.follows_size = only.is_none();
         if only.is_none() {
-            self.scene = Bounds::of(points.into_iter());
+            self.scene = around(points);
         }
-        self.camera.scene_size = self.scene.size();
+        self.camera.scene_size = size(&self.scene);
         self.grid = Grid::seen_by(&self.camera, &self.scene);
     }
 
@@ -106,7 +106,7 @@ impl View {
             if let Some(figure) = &item.figure {
                 let is_many = only.is_none() && editor.items().len() > FEW_CURVES;
                 let lines = if is_many {
-                    figure.sketch()
+                    figure.coarse()
                 } else {
                     &figure.polylines
                 };

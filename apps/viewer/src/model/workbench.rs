@@ -2,64 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
-use fairline_io::{Format, ReadOptions, Scene, Source, WriteOptions};
+use fairline_io::{Format, ReadOptions, Scene, Source};
 
-use super::files::Files;
+use super::commands::ADD_POINT;
+use super::files::{Files, unit_warning};
 use super::inspect::Inspection;
 use super::pointer::Drawing;
-use super::{Command, Direction, Editor, NewCurve, Pointer, Refusal, View, refuse};
+use super::{Action, AtMark, Command, Editor, FileTask, Pointer, Refusal, View, refuse};
 use crate::gallery;
-
-/// What a menu item, a key or a dropped file asks for.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Action {
-    NewScene,
-    Open(Vec<PathBuf>, ReadOptions),
-    /// Opens the scene of the gallery at this index.
-    Gallery(usize),
-    Import(PathBuf, ReadOptions),
-    Reload,
-    Save,
-    SaveAs(PathBuf),
-    Export(PathBuf, WriteOptions),
-    Choose(FileTask),
-    Quit,
-    Undo,
-    Redo,
-    Run(Command),
-    /// Deletes the selected point, or else the selected curve.
-    Delete,
-    /// Runs the command at the mark.
-    AtMark(AtMark),
-    Draw(NewCurve),
-    Extend,
-    StopDrawing,
-    Escape,
-    Fit,
-    FitSelected,
-    Look(Direction),
-    TogglePerspective,
-    ToggleGrid,
-    TogglePoints,
-    TogglePolygons,
-    Help,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum AtMark {
-    InsertPoint,
-    InsertKnot,
-    Split,
-}
-
-/// What a file is being chosen for.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum FileTask {
-    Open,
-    Import,
-    SaveAs,
-    Export,
-}
 
 /// What has the user's attention in place of the picture.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -206,11 +156,12 @@ impl Workbench {
     pub fn carry_out(&mut self, action: Action) -> Result<(), Refusal> {
         let (editor, view) = (&mut self.editor, &mut self.view);
         match action {
-            Action::NewScene => *self = Self::new(Scene::default()),
-            Action::Open(paths, options) => *self = Self::open(paths, options)?,
-            Action::Gallery(index) => *self = Self::of_gallery(index)?,
+            Action::NewScene => self.replace(Self::new(Scene::default())),
+            Action::Open(paths, options) => self.replace(Self::open(paths, options)?),
+            Action::Gallery(index) => self.replace(Self::of_gallery(index)?),
             Action::Import(path, options) => {
-                let (scene, warnings) = Files::new(vec![path], options).read()?;
+                let (scene, mut warnings) = Files::new(vec![path.clone()], options).read()?;
+                warnings.extend(unit_warning(&path, scene.unit, editor.unit()));
                 editor.import(scene);
                 view.fit(editor, None);
                 (self.dialog, self.warnings) = (None, warnings);
@@ -244,7 +195,7 @@ impl Workbench {
                 self.pointer.drawing = self
                     .pointer
                     .drawing
-                    .filter(|_| editor.redo_label() == Some("add point"));
+                    .filter(|_| editor.redo_label() == Some(ADD_POINT));
             }
             Action::Redo => editor.redo(),
             Action::Run(command) => self.run(command)?,
@@ -279,6 +230,22 @@ impl Workbench {
             Action::Help => self.dialog = Some(Dialog::Help),
         }
         Ok(())
+    }
+
+    /// The window reports the cursor only when it moves, so its place must outlast the scene.
+    fn replace(&mut self, mut next: Self) {
+        next.pointer.cursor = self.pointer.cursor;
+        *self = next;
+    }
+
+    /// Backs out of one thing: the drag, the drawing, the selected point or the selected curve.
+    fn escape(&mut self) {
+        self.pointer.axis = None;
+        if self.pointer.press.take().is_some() {
+            self.editor.cancel();
+        } else if self.pointer.drawing.take().is_none() {
+            self.editor.deselect();
+        }
     }
 
     /// Runs a command, and says so if it costs the curve its data points.

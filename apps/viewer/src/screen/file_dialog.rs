@@ -2,14 +2,15 @@
 
 use std::path::{Path, PathBuf};
 
-use fairline_io::{Format, WriteOptions};
+use fairline_io::{Decimal, Format, Separator, WriteOptions};
 use kiss3d::egui::text::{CCursor, CCursorRange};
 use kiss3d::egui::{Button, Frame, Key, ScrollArea, TextEdit, Ui, vec2};
 
 use super::theme;
 use super::widgets::{self, row};
+use crate::model::geometry::round_length;
 use crate::model::{Action, FileTask, Refusal, Workbench};
-use crate::table_options::{DECIMALS, SEPARATORS, TableOptions};
+use crate::table_options::TableOptions;
 
 const EXPORTS: [(&str, Format); 5] = [
     ("DXF", Format::Dxf),
@@ -59,7 +60,7 @@ impl FileDialog {
         confirmed |= row(ui, "Name", |ui| self.name_field(ui));
         match task {
             FileTask::Open | FileTask::Import => self.table_options(ui),
-            FileTask::Export => self.export_options(ui, bench.view.grid.scene_size),
+            FileTask::Export => self.export_options(ui, bench.view.camera.scene_size),
             FileTask::SaveAs => {}
         }
         let mut path = self.folder.join(self.name.trim());
@@ -191,10 +192,15 @@ impl FileDialog {
     }
 
     fn table_options(&mut self, ui: &mut Ui) {
-        fn choice<T: Copy + PartialEq>(ui: &mut Ui, value: &mut Option<T>, options: &[(&str, T)]) {
+        fn choice<T: Copy + PartialEq>(
+            ui: &mut Ui,
+            value: &mut Option<T>,
+            options: &[T],
+            name: fn(T) -> &'static str,
+        ) {
             ui.selectable_value(value, None, "detect");
-            for &(name, option) in options {
-                ui.selectable_value(value, Some(option), name);
+            for &option in options {
+                ui.selectable_value(value, Some(option), name(option));
             }
         }
         ui.collapsing("Options for a table of points", |ui| {
@@ -202,10 +208,15 @@ impl FileDialog {
                 ui.add(TextEdit::singleline(&mut self.columns).hint_text("such as u,_,x,y"))
             });
             row(ui, "Separator", |ui| {
-                choice(ui, &mut self.table.separator, &SEPARATORS);
+                choice(
+                    ui,
+                    &mut self.table.separator,
+                    Separator::ALL,
+                    Separator::name,
+                );
             });
             row(ui, "Decimal mark", |ui| {
-                choice(ui, &mut self.table.decimal, &DECIMALS);
+                choice(ui, &mut self.table.decimal, Decimal::ALL, Decimal::name);
             });
         });
     }
@@ -230,13 +241,13 @@ impl FileDialog {
                 value.as_mut().map(|value| widgets::magnitude(ui, value));
             });
         };
-        let round = |share: f64| 10f64.powf((size * share).log10().round());
+
         if matches!(current, Some(Format::Svg | Format::Obj)) {
             optional(
                 ui,
                 "Set the tolerance",
                 &mut self.export.tolerance,
-                round(1e-4),
+                round_length(1e-4 * size),
             );
         }
         if current == Some(Format::Obj) {
@@ -245,7 +256,7 @@ impl FileDialog {
                     ui,
                     "Tubes of radius",
                     &mut self.export.tube_radius,
-                    round(1e-2),
+                    round_length(1e-2 * size),
                 );
             });
         } else if current == Some(Format::Svg) {

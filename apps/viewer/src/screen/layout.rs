@@ -76,11 +76,12 @@ impl Layout {
                 });
             });
         }
-        let height = inspect::height(&bench.inspection).min(0.5 * root.available_height());
+        let height = inspect::height(&bench.inspection, root.available_width())
+            .min(0.5 * root.available_height());
         Panel::bottom("inspect")
             .exact_size(height)
             .resizable(false)
-            .frame(frame(12, 6))
+            .frame(frame(inspect::MARGIN, 6))
             .show(root, |ui| inspect::panel(ui, bench));
         if let Some(index) = bench.gallery {
             let panel = Panel::top("caption").frame(frame(16, 8).fill(theme::PAPER));

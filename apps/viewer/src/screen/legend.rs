@@ -2,6 +2,7 @@
 
 use fairline_io::Unit;
 use kiss3d::egui::{Align2, Color32, FontId, Painter, Pos2, Rect, pos2, vec2};
+use nalgebra::Vector3;
 
 use super::markers::{self, Marker};
 use super::theme;
@@ -86,8 +87,8 @@ fn legend(strip: &mut Strip, Workbench { editor, view, .. }: &Workbench) {
 
 /// The model's axes as the camera sees them, less any that points at the eye.
 fn axes(painter: &Painter, camera: &Camera, origin: Pos2) {
-    for (axis, (name, color)) in camera.rotation().matrix().column_iter().zip(theme::AXES) {
-        let direction = vec2(axis[0] as f32, -axis[1] as f32);
+    for (axis, (name, color)) in theme::AXES.into_iter().enumerate() {
+        let direction = markers::direction(camera, Vector3::ith(axis, 1.0));
         if direction.length() > 0.1 {
             let tip = origin + direction * AXIS_LENGTH;
             painter.line_segment([origin, tip], (1.4, color));

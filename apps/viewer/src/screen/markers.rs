@@ -36,15 +36,16 @@ pub fn position_of(camera: &Camera, point: &Point3<f64>) -> Pos2 {
     position(camera, camera.projection()(point))
 }
 
+/// How egui paints a model direction.
+pub fn direction(camera: &Camera, direction: Vector3<f64>) -> Vec2 {
+    let image = camera.image_of(direction);
+    vec2(image.x as f32, image.y as f32)
+}
+
 /// Marks points, and says whether any were left out for lack of room.
-pub fn mark(painter: &Painter, camera: &Camera, points: &[Point3<f64>], marker: Marker) -> bool {
+fn mark(painter: &Painter, camera: &Camera, points: &[Point3<f64>], marker: Marker) -> bool {
     let dots = distinct_dots(points, camera, f64::from(SPACING) * camera.density);
-    let length: f64 = dots
-        .places
-        .windows(2)
-        .map(|pair| (pair[1] - pair[0]).norm())
-        .sum();
-    let mean_gap = (length / camera.density) as f32 / (dots.places.len().max(2) - 1) as f32;
+    let mean_gap = (dots.mean_gap() / camera.density) as f32;
     let scale = (mean_gap / ROOMY).clamp(0.62, 1.0);
     for place in dots.places {
         marker(painter, position(camera, place), scale);
@@ -129,8 +130,7 @@ pub fn handles(painter: &Painter, bench: &Workbench) {
         }
         // An arrowhead, which also shows the way that the curve runs.
         (_, Some(spline), Some(u)) => {
-            let seen = view.camera.rotation() * spline.tangent(u);
-            let ahead = vec2(seen.x as f32, -seen.y as f32).normalized();
+            let ahead = direction(&view.camera, spline.tangent(u)).normalized();
             arrowhead(
                 painter,
                 at(&spline.point(u)) + ahead * 6.0,

@@ -44,7 +44,7 @@ fn hint(
 ) -> String {
     if pointer.drawing.is_some() {
         let point = pointer.point(editor, view);
-        let [x, y, z] = [0, 1, 2].map(|axis| widgets::rounded(point[axis], view.grid.scene_size));
+        let [x, y, z] = [0, 1, 2].map(|axis| widgets::rounded(point[axis], view.camera.scene_size));
         return format!(
             "Click to add ({x}, {y}, {z})  ·  Ctrl: snap to the grid  ·  Enter: finish"
         );

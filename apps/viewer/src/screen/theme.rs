@@ -27,9 +27,12 @@ pub const AXES: [(&str, Color32); 3] = [
     ("z", Color32::from_rgb(70, 90, 210)),
 ];
 
-pub fn curve(item: &Item, index: usize) -> Color32 {
-    let [red, green, blue] = item.color(index).0;
+pub fn rgb(fairline_io::Color([red, green, blue]): fairline_io::Color) -> Color32 {
     Color32::from_rgb(red, green, blue)
+}
+
+pub fn curve(item: &Item, index: usize) -> Color32 {
+    rgb(item.color(index))
 }
 
 /// The colour, with this share of paper mixed in.

@@ -1,5 +1,6 @@
 //! The controls that the panels are made of. Each that edits says whether it changed its value.
 
+use std::mem::discriminant;
 use std::ops::RangeInclusive;
 
 use kiss3d::egui::{
@@ -59,37 +60,40 @@ pub fn count(count: usize, noun: &str) -> String {
 }
 
 /// A drop-down list. It gives the index of another option, if one was chosen.
-pub fn pick<'a>(
+pub fn pick<N: AsRef<str>>(
     ui: &mut Ui,
     current: Option<usize>,
-    names: impl Iterator<Item = &'a str> + Clone,
+    names: impl Iterator<Item = N> + Clone,
 ) -> Option<usize> {
-    let shown = current
-        .and_then(|index| names.clone().nth(index))
-        .unwrap_or("choose…");
+    let shown = current.and_then(|index| names.clone().nth(index));
+    let shown = shown.as_ref().map_or("choose…", N::as_ref);
     let mut chosen = current;
     let list = ComboBox::from_id_salt("pick")
         .width(ui.available_width())
         .height(420.0);
     list.truncate().selected_text(shown).show_ui(ui, |ui| {
         for (index, name) in names.enumerate() {
-            ui.selectable_value(&mut chosen, Some(index), name);
+            ui.selectable_value(&mut chosen, Some(index), name.as_ref());
         }
     });
     chosen.filter(|_| chosen != current)
 }
 
 /// A drop-down list of an enum's variants, whatever their contents.
-pub fn variant<T: Clone>(ui: &mut Ui, value: &mut T, options: &[(&str, T)]) -> bool {
-    let is_current =
-        |(_, option): &(_, T)| std::mem::discriminant(option) == std::mem::discriminant(value);
+pub fn variant<T: Clone, N: AsRef<str>>(
+    ui: &mut Ui,
+    value: &mut T,
+    options: &[T],
+    name: impl Fn(&T) -> N,
+) -> bool {
+    let is_current = |option| discriminant(option) == discriminant(value);
     let chosen = pick(
         ui,
         options.iter().position(is_current),
-        options.iter().map(|option| option.0),
+        options.iter().map(&name),
     );
     chosen
-        .map(|index| *value = options[index].1.clone())
+        .map(|index| *value = options[index].clone())
         .is_some()
 }
 

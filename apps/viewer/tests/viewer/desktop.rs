@@ -29,7 +29,7 @@ impl Drop for Running {
 
 pub struct Desktop {
     _server: Running,
-    display: String,
+    pub display: String,
     framebuffer: PathBuf,
 }
 

@@ -3,35 +3,18 @@
 use std::fs;
 use std::path::Path;
 
+use fairline_curves::evenly_spaced;
 use fairline_io::{Color, Curve, Document, NamedCurve, Recipe, load};
 use image::RgbImage;
-use nalgebra::{Point2, Point3, Vector2};
+use nalgebra::{Point2, Point3};
 
-use crate::picture::{first_apart, pixels};
-use crate::{folder, viewer};
+use crate::picture::{OBLIQUE, TOP, first_apart, fitting, pixels};
+use crate::{folder, screenshot};
 
-const SIZE: [u32; 2] = [900, 600];
-const MARGIN: f64 = 72.0;
-
-fn screenshot(scene: &Path, picture: &Path) -> RgbImage {
-    let size = format!("{}x{}", SIZE[0], SIZE[1]);
-    let output = viewer()
-        .arg(scene)
-        .args(["--size", &size, "--screenshot"])
-        .arg(picture)
-        .output()
-        .unwrap();
-    assert!(
-        output.status.success(),
-        "{}",
-        String::from_utf8_lossy(&output.stderr)
-    );
-    image::open(picture).unwrap().into_rgb8()
-}
+const SIZE: (u32, u32) = (900, 600);
 
 fn parameters(curve: &impl Curve) -> impl Iterator<Item = f64> {
-    let (start, end) = curve.domain().into_inner();
-    (0..=6000).map(move |i| start + (end - start) * f64::from(i) / 6000.0)
+    evenly_spaced(curve.domain(), 6001)
 }
 
 /// The tips of the curve's comb, if it has one.
@@ -44,7 +27,7 @@ fn envelope(
         return Vec::new();
     };
     let bounds = fairline_query::bounding_box(spline);
-    let longest = (bounds.max - bounds.min).max() / 4.0;
+    let longest = bounds.sides().max() / 4.0;
     let tooth = |u| (spline.curvature_vector(u) * scale).cap_magnitude(longest);
     parameters(spline)
         .map(|u| spline.point(u) - tooth(u))
@@ -84,28 +67,10 @@ fn contents(document: &Document) -> Vec<Point3<f64>> {
     all
 }
 
-/// The pixels for one unit, and the projection: from above if flat, and else from 30° and 30°.
+/// The pixels for one unit, and the projection: from above if flat, and else oblique.
 fn camera(contents: &[Point3<f64>]) -> (f64, impl Fn(&Point3<f64>) -> Point2<f64> + use<>) {
     let is_flat = contents.iter().all(|point| point.z == 0.0);
-    let (sin, cos) = 30f64.to_radians().sin_cos();
-    let seen = move |p: &Point3<f64>| match is_flat {
-        true => Point2::new(p.x, -p.y),
-        false => Point2::new(
-            p.x * cos + p.y * sin,
-            -((p.y * cos - p.x * sin) * sin + p.z * cos),
-        ),
-    };
-    let min = contents.iter().map(seen).reduce(|a, b| a.inf(&b)).unwrap();
-    let max = contents.iter().map(seen).reduce(|a, b| a.sup(&b)).unwrap();
-    let size: Vector2<f64> = Vector2::from(SIZE).cast();
-    let scale = size
-        .add_scalar(-2.0 * MARGIN)
-        .component_div(&(max - min))
-        .min();
-    let centre = nalgebra::center(&min, &max);
-    (scale, move |point: &Point3<f64>| {
-        (size / 2.0 + (seen(point) - centre) * scale).into()
-    })
+    fitting(contents, if is_flat { TOP } else { OBLIQUE }, SIZE)
 }
 
 fn check(document: &Document, image: &RgbImage) -> Result<(), String> {
@@ -170,7 +135,7 @@ fn every_curve_of_every_scene_lies_where_it_projects() {
         let picture = pictures
             .join(scene.file_name().unwrap())
             .with_extension("png");
-        let outcome = check(&load(scene).unwrap(), &screenshot(scene, &picture));
+        let outcome = check(&load(scene).unwrap(), &screenshot(scene, &picture, SIZE));
         outcome
             .err()
             .map(|why| format!("{}: {why}", picture.display()))

@@ -2,6 +2,8 @@
 
 #[cfg(target_os = "linux")]
 mod desktop;
+#[cfg(target_os = "linux")]
+mod dropping;
 mod failures;
 mod gallery;
 mod offscreen;
@@ -14,6 +16,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+use image::RgbImage;
 use nalgebra::{Point3, point};
 
 /// The viewer, cut off from any display.
@@ -24,6 +27,24 @@ fn viewer() -> Command {
         .env_remove("WAYLAND_DISPLAY")
         .env_remove("WAYLAND_SOCKET");
     command
+}
+
+fn screenshot(file: &Path, picture: &Path, (width, height): (u32, u32)) -> RgbImage {
+    let size = format!("{width}x{height}");
+    let output = viewer()
+        .arg(file)
+        .args(["--size", &size, "--screenshot"])
+        .arg(picture)
+        .output()
+        .unwrap();
+    assert!(
+        output.status.success(),
+        "{}",
+        String::from_utf8_lossy(&output.stderr)
+    );
+    let image = image::open(picture).unwrap().into_rgb8();
+    assert_eq!(image.dimensions(), (width, height));
+    image
 }
 
 /// An empty folder for one test.

@@ -1,38 +1,18 @@
 //! `--screenshot`, with no display.
 
 use std::f64::consts::TAU;
-use std::path::Path;
 
 use image::RgbImage;
 use nalgebra::{Point3, point, vector};
 
-use crate::picture::{INK, check_curve, first_apart, fitted, pixels};
-use crate::{folder, spiral, table, viewer};
+use crate::picture::{INK, OBLIQUE, TOP, check_curve, first_apart, fitted, pixels};
+use crate::{folder, screenshot, spiral, table, viewer};
 
 const SIZE: (u32, u32) = (650, 500);
-const TOP: (f64, f64) = (0.0, 90.0);
-
-fn screenshot(file: &Path) -> RgbImage {
-    let picture = file.with_extension("png");
-    let size = format!("{}x{}", SIZE.0, SIZE.1);
-    let output = viewer()
-        .arg(file)
-        .args(["--size", &size, "--screenshot"])
-        .arg(&picture)
-        .output()
-        .unwrap();
-    assert!(
-        output.status.success(),
-        "{}",
-        String::from_utf8_lossy(&output.stderr)
-    );
-    let image = image::open(picture).unwrap().into_rgb8();
-    assert_eq!(image.dimensions(), SIZE);
-    image
-}
 
 fn shot_of(test: &str, shape: impl Fn(f64) -> Point3<f64>) -> RgbImage {
-    screenshot(&table(&folder(test), shape))
+    let file = table(&folder(test), shape);
+    screenshot(&file, &file.with_extension("png"), SIZE)
 }
 
 #[test]
@@ -62,7 +42,7 @@ fn map_coordinates_and_micrometres_draw_the_same_curve() {
 #[ignore = "needs a Vulkan driver"]
 fn a_helix_is_oblique_with_z_up() {
     let helix = |t: f64| point![(1.6 * TAU * t).cos(), (1.6 * TAU * t).sin(), 3.0 * t * t];
-    check_curve(&shot_of("helix", helix), &fitted(helix, (30.0, 30.0), SIZE)).unwrap();
+    check_curve(&shot_of("helix", helix), &fitted(helix, OBLIQUE, SIZE)).unwrap();
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Compares a picture with where a curve ought to be.
 
+use fairline_curves::{BoundingBox, evenly_spaced};
 use image::RgbImage;
 use nalgebra::{Point2, Point3, Vector2};
 
@@ -7,6 +8,10 @@ use nalgebra::{Point2, Point3, Vector2};
 pub const BLUE: [u8; 3] = [0, 114, 178];
 /// The colour of data points.
 pub const INK: [u8; 3] = [36, 40, 46];
+
+/// Azimuth and elevation, in degrees.
+pub const TOP: (f64, f64) = (0.0, 90.0);
+pub const OBLIQUE: (f64, f64) = (30.0, 30.0);
 
 const MARGIN: f64 = 72.0;
 const STRIP_HEIGHT: u32 = 32;
@@ -21,31 +26,39 @@ pub fn pixels(image: &RgbImage, color: [u8; 3]) -> Vec<Point2<f64>> {
         .collect()
 }
 
-/// Where `shape` over [0, 1] lies when seen from these angles in degrees, centred and fitted.
-pub fn fitted(
-    shape: impl Fn(f64) -> Point3<f64>,
+/// The pixels for one unit, and the projection that centres and fits `contents` from these angles.
+pub fn fitting(
+    contents: &[Point3<f64>],
     (azimuth, elevation): (f64, f64),
     (width, height): (u32, u32),
-) -> Vec<Point2<f64>> {
+) -> (f64, impl Fn(&Point3<f64>) -> Point2<f64> + use<>) {
     let (sin_a, cos_a) = azimuth.to_radians().sin_cos();
     let (sin_e, cos_e) = elevation.to_radians().sin_cos();
-    let seen: Vec<Point2<f64>> = (0..=2000)
-        .map(|i| shape(f64::from(i) / 2000.0))
-        .map(|p| {
-            let away = p.y * cos_a - p.x * sin_a;
-            Point2::new(p.x * cos_a + p.y * sin_a, -(away * sin_e + p.z * cos_e))
-        })
-        .collect();
-    let (min, max) = seen
-        .iter()
-        .fold((seen[0], seen[0]), |(min, max), p| (min.inf(p), max.sup(p)));
+    let seen = move |p: &Point3<f64>| {
+        let away = p.y * cos_a - p.x * sin_a;
+        Point2::new(p.x * cos_a + p.y * sin_a, -(away * sin_e + p.z * cos_e))
+    };
+    let bounds = BoundingBox::around(contents.iter().map(seen)).unwrap();
     let size: Vector2<f64> = Vector2::new(width, height).cast();
     let scale = size
         .add_scalar(-2.0 * MARGIN)
-        .component_div(&(max - min))
+        .component_div(&bounds.sides())
         .min();
-    seen.iter()
-        .map(|p| (size / 2.0 + (p - nalgebra::center(&min, &max)) * scale).into())
+    (scale, move |point: &Point3<f64>| {
+        (size / 2.0 + (seen(point) - bounds.center()) * scale).into()
+    })
+}
+
+/// Where `shape` over [0, 1] lies in a picture of it alone.
+pub fn fitted(
+    shape: impl Fn(f64) -> Point3<f64>,
+    angles: (f64, f64),
+    size: (u32, u32),
+) -> Vec<Point2<f64>> {
+    let points: Vec<_> = evenly_spaced(0.0..=1.0, 2001).map(shape).collect();
+    points
+        .iter()
+        .map(fitting(&points, angles, size).1)
         .collect()
 }
 

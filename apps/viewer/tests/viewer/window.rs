@@ -3,10 +3,11 @@
 use std::fs;
 use std::path::PathBuf;
 
-use fairline_io::{InterpolateRecipe, Method, Recipe};
+use fairline_io::{Curve, InterpolateRecipe, Method, Recipe};
 use nalgebra::{Point2, point, vector};
 
 use crate::desktop::{Desktop, Running, SIZE, eventually};
+use crate::dropping::drop_files;
 use crate::folder;
 use crate::picture::{BLUE, INK, first_apart, pixels};
 
@@ -260,4 +261,45 @@ fn a_file_is_reloaded_and_exported_and_quitting_asks_about_edits() {
     }
     assert_eq!(fs::read_to_string(&session.file).unwrap(), shorter);
     session.expect_exit();
+}
+
+#[test]
+#[ignore = "needs Xvfb, xdotool and a Vulkan driver"]
+fn a_pin_is_saved_and_dropped_files_open() {
+    let session = Session::start("drop");
+    let desktop = &session.desktop;
+    // The slider is held at a quarter of its way until its knob, with a dark edge, has come there.
+    let y = SIZE.1 - 139;
+    desktop.xdotool(&format!("mousemove 310 {y} mousedown 1"));
+    eventually("slide", || {
+        let image = desktop.picture();
+        (300..320)
+            .any(|x| image.get_pixel(x, y).0[0] < 120)
+            .then_some(())
+            .ok_or("no knob".into())
+    });
+    // A move in the frame of the release would still drag it, so two frames must pass.
+    desktop.xdotool("mouseup 1 key p");
+    session.expect_dots("hide the points", &[]);
+    desktop.xdotool("key p");
+    session.expect_dots("show them", &session.home);
+    desktop.xdotool(&format!("mousemove 570 {y} click 1"));
+    session.save();
+    let wave = fairline_io::load(&session.file).unwrap().curves.remove(0);
+    let share = wave.display.parameter.unwrap() / wave.domain().end();
+    assert!((share - 0.25).abs() < 0.05, "{share}");
+
+    let [first, second] = ["a table.csv", "b.csv"].map(|name| session.file.with_file_name(name));
+    fs::write(&first, "0,0\n1,1\n3,4\n").unwrap();
+    fs::write(&second, "4,0\n5,2\n7,3\n9,0\n").unwrap();
+    desktop.xdotool("key r");
+    session.expect_title(r"wave.ron\* -");
+    drop_files(&desktop.display, &[&first, &second]).unwrap();
+    session.expect_dialog(true);
+    desktop.xdotool("key d");
+    session.expect_title("^a table.csv, b.csv -");
+    eventually("show both", || match session.dots() {
+        dots if dots.len() == 7 => Ok(()),
+        dots => Err(format!("{dots:?}")),
+    });
 }

@@ -4,6 +4,8 @@ use std::collections::BTreeMap;
 
 use fairline_io::BSpline;
 
+use crate::model::study::across;
+
 /// A curve with more spans is plotted only around the slider.
 const MOST_SPANS: usize = 24;
 const SAMPLES: usize = 240;
@@ -42,8 +44,7 @@ impl BasisPlot {
         for ends in knots.windows(2) {
             let active = shares(spline, ends[0]);
             graphs.extend(open.extract_if(.., |index, _| !active.contains_key(index)));
-            let at = |i| ends[0] + (ends[1] - ends[0]) * (i as f64 / steps as f64);
-            for u in (0..steps).map(at).chain([ends[1].next_down()]) {
+            for u in across(ends[0]..=ends[1], steps) {
                 for (index, share) in shares(spline, u) {
                     open.entry(index).or_default().push([u, share]);
                 }

@@ -1,12 +1,12 @@
 //! The same points under several choices.
 
-use fairline_core::quadrature::gauss_kronrod;
 use fairline_io::{End, Entry, InterpolateRecipe, Method, Parameters, Recipe};
-use fairline_query::{ArcLength, BSpline, Curve, max_curvature};
+use fairline_query::{ArcLength, BSpline, elastic_energy, max_curvature};
 use nalgebra::Point3;
 
+use crate::model::Item;
 use crate::model::polyline::polylines;
-use crate::model::{Item, choices};
+use crate::model::recipe::{choices, labels};
 
 /// With more points than this, the rivals come one a frame, and wait for a drag to end.
 const FEW_POINTS: usize = 300;
@@ -30,37 +30,49 @@ impl Variation {
         };
         match self {
             Self::Methods => [
-                ("C2 cubic", Method::C2),
-                ("Bessel", Method::Bessel),
-                ("Akima", Method::Akima),
-                ("Makima", Method::Makima),
-                ("PCHIP", Method::Pchip),
-                ("Polynomial", Method::Polynomial),
+                Method::C2,
+                Method::Bessel,
+                Method::Akima,
+                Method::Makima,
+                Method::Pchip,
+                Method::Polynomial,
             ]
             .into_iter()
-            .filter(|&(_, method)| {
+            .filter(|&method| {
                 method != Method::Polynomial
                     || (!base.closed && base.points.len() <= POLYNOMIAL_POINTS)
             })
-            .map(|(name, method)| vary(name, &|recipe| choices::set_method(recipe, method, None)))
+            .map(|method| {
+                vary(labels::method(&method), &|recipe| {
+                    choices::set_method(recipe, method, None);
+                })
+            })
             .collect(),
             Self::Parameters => [
-                ("Uniform", Parameters::Uniform),
-                ("Centripetal", Parameters::Centripetal),
-                ("Chord", Parameters::Chord),
-                ("Foley", Parameters::Foley),
-                ("Nielson–Foley", Parameters::NielsonFoley),
+                Parameters::Uniform,
+                Parameters::Centripetal,
+                Parameters::Chord,
+                Parameters::Foley,
+                Parameters::NielsonFoley,
             ]
-            .map(|(name, rule)| vary(name, &|recipe| recipe.parameters = rule.clone()))
+            .map(|rule| {
+                vary(labels::parameters(&rule), &|recipe| {
+                    recipe.parameters = rule.clone();
+                })
+            })
             .into(),
             Self::Ends => [
-                ("Not-a-knot", End::NotAKnot),
-                ("Natural", End::Natural),
-                ("Quadratic", End::Quadratic),
-                ("Bessel", End::Bessel),
-                ("Cubic", End::Cubic),
+                End::NotAKnot,
+                End::Natural,
+                End::Quadratic,
+                End::Bessel,
+                End::Cubic,
             ]
-            .map(|(name, end)| vary(name, &|recipe| (recipe.start, recipe.end) = (end, end)))
+            .map(|end| {
+                vary(labels::end(&end), &|recipe| {
+                    (recipe.start, recipe.end) = (end, end);
+                })
+            })
             .into(),
         }
     }
@@ -77,42 +89,11 @@ pub struct Measures {
 
 impl Measures {
     pub fn of(spline: &BSpline) -> Self {
-        let largest_curvature = max_curvature(spline).curvature;
-        let length = ArcLength::precise(spline).total();
-        let density = |u| match (spline.derivative(u, 1), spline.derivative(u, 2)) {
-            (first, _) if first.norm() == 0.0 => 0.0,
-            (first, second) => {
-                (first.normalize().cross(&second) / first.norm()).norm_squared() / first.norm()
-            }
-        };
-        let spans = spline
-            .knots()
-            .spans()
-            .map(|span| span.interval().into_inner());
-        // The floor stops a straight span from being halved in pursuit of its rounding noise.
-        let floor = 1e-12 / length;
-        let bending_energy = match largest_curvature {
-            f64::INFINITY => f64::INFINITY,
-            _ => spans
-                .map(|(start, end)| integral(&density, start, end, floor, 14))
-                .sum(),
-        };
         Self {
-            length,
-            bending_energy,
-            largest_curvature,
+            length: ArcLength::precise(spline).total(),
+            bending_energy: elastic_energy(spline),
+            largest_curvature: max_curvature(spline).curvature,
         }
-    }
-}
-
-/// The integral of a positive function to about six digits, by at most `depth` halvings.
-fn integral(f: &impl Fn(f64) -> f64, start: f64, end: f64, floor: f64, depth: u32) -> f64 {
-    let estimate = gauss_kronrod(f, start..=end);
-    if depth > 0 && estimate.error > floor.max(1e-5 * estimate.value) {
-        let middle = start.midpoint(end);
-        integral(f, start, middle, floor, depth - 1) + integral(f, middle, end, floor, depth - 1)
-    } else {
-        estimate.value
     }
 }
 

@@ -1,15 +1,15 @@
 //! What can be learnt about a curve: overlays, plots and comparisons.
 
 mod basis;
-mod comb;
+
 mod compare;
 mod overlays;
 mod probe;
-mod profile;
-mod sketch;
-mod study;
+
 #[cfg(test)]
 mod tests;
+
+use std::rc::Rc;
 
 use fairline_io::Style;
 
@@ -17,9 +17,6 @@ pub use basis::{BasisPlot, shares};
 pub use compare::{Comparison, Measures, Variation};
 pub use overlays::{comb_scale, reach, sketch, tube_radius};
 pub use probe::construction_name;
-pub use profile::Profile;
-pub use sketch::{Grade, Label, Role, Sketch};
-pub use study::Study;
 
 use super::Editor;
 
@@ -43,13 +40,36 @@ impl Inspection {
         }
     }
 
-    /// Writes the slider's place and the choice of plots into the selected curve's entry.
+    /// Writes the slider's place and the choice of plots into the selected curve's entry. A plot
+    /// that is off leaves the other entries too, or they would bring it back.
     pub fn pin(&self, editor: &mut Editor) {
-        let parameter = editor.parameter();
-        editor.edit("pin the slider", |entry| {
-            entry.display.parameter = parameter;
-            entry.display.basis_plot = self.basis_plot.then_some(true);
-            entry.display.curvature_plot = self.curvature_plot.then_some(true);
-        });
+        let (selected, parameter) = (editor.selected_index(), editor.parameter());
+        let pinned = |index, old: &Style| {
+            let is_selected = Some(index) == selected;
+            let plot = |is_on: bool, old: Option<bool>| match is_selected {
+                true => is_on.then_some(true),
+                false => old.filter(|&asked| is_on || !asked),
+            };
+            let mut style = old.clone();
+            style.basis_plot = plot(self.basis_plot, old.basis_plot);
+            style.curvature_plot = plot(self.curvature_plot, old.curvature_plot);
+            style.parameter = if is_selected {
+                parameter
+            } else {
+                old.parameter
+            };
+            (style != *old).then_some((index, style))
+        };
+        let items = editor.items().iter().enumerate();
+        let changes: Vec<_> = items
+            .filter_map(|(index, item)| pinned(index, &item.entry.display))
+            .collect();
+        if !changes.is_empty() {
+            editor.rearrange("pin the slider", |state| {
+                for (index, style) in changes {
+                    Rc::make_mut(&mut state.entries[index].1).display = style;
+                }
+            });
+        }
     }
 }

@@ -4,7 +4,9 @@ use fairline_curves::{Join, JoinTolerance};
 use fairline_io::{BSpline, Curve, Style};
 use nalgebra::{Point3, Vector3};
 
-use super::{Grade, Inspection, Role, Sketch, probe};
+use super::{Inspection, probe};
+use crate::model::geometry::size;
+use crate::model::study::{Grade, Role, Sketch};
 use crate::model::{Editor, Figure};
 
 /// As shares of the curve's size.
@@ -117,7 +119,7 @@ fn meetings(figure: &Figure, other: &BSpline, sketch: &mut Sketch<'_>) {
     let own = &figure.curve.spline;
     for (first, second) in [(own, other), (other, own)] {
         let gap = first.point(*first.domain().end()) - second.point(*second.domain().start());
-        if first.is_periodic() || second.is_periodic() || gap.norm() > 1e-3 * figure.bounds.size() {
+        if first.is_periodic() || second.is_periodic() || gap.norm() > 1e-3 * size(&figure.bounds) {
             continue;
         }
         let join = Join::between(first, second, JoinTolerance::default());

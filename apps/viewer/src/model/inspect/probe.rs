@@ -4,7 +4,8 @@ use std::f64::consts::PI;
 
 use fairline_io::{BSpline, Curve};
 
-use super::{Label, Role, Sketch, shares};
+use super::shares;
+use crate::model::study::{Label, Role, Sketch};
 
 /// Past this degree, the labels of a construction would hide it.
 const LABELLED_DEGREE: usize = 5;

@@ -5,6 +5,7 @@ use nalgebra::{Point3, point};
 
 use super::*;
 use crate::gallery::SCENES;
+use crate::model::study::{Grade, Role, Sketch};
 
 const PARABOLA: &str = "Bezier(control_points: [(-1, 1), (0, -1), (1, 1)])";
 const CUBIC: &str = "Spline(degree: 3, control_points: [(0, 0), (1, 2), (3, 2), (4, 0), (6, 1)])";

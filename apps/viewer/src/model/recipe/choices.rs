@@ -2,18 +2,41 @@
 
 use fairline_curves::KnotVector;
 use fairline_io::{BSpline, Curve, End, FitRecipe, Goal, InterpolateRecipe, Knots, Method};
-use fairline_io::{Parameters, Recipe};
+use fairline_io::{Constraint, Parameters, Recipe};
+use nalgebra::{Point3, Vector3};
 
-use super::framing::Bounds;
-use super::handles::point_parameters;
-use super::{Refusal, points};
+use super::points;
+use crate::model::Refusal;
+use crate::model::geometry::{around, round_length, size};
+
+fn is_hermite(method: Method) -> bool {
+    matches!(method, Method::Hermite | Method::QuinticHermite)
+}
+
+pub fn takes_ends(method: Method) -> bool {
+    !is_hermite(method) && !matches!(method, Method::Linear | Method::Polynomial)
+}
+
+/// Whether it takes corners and tangents at single points.
+pub fn takes_constraints(method: Method) -> bool {
+    takes_ends(method) && method != Method::BSpline
+}
+
+pub fn takes_tangent(recipe: &InterpolateRecipe, index: usize) -> bool {
+    let is_last = index + 1 == recipe.points.len();
+    match recipe.method {
+        // A repeat of the first point has that point's tangent.
+        _ if is_last && recipe.closed && recipe.points.first() == recipe.points.last() => false,
+        Method::Linear | Method::Polynomial => false,
+        Method::BSpline => !recipe.closed && (index == 0 || is_last),
+        _ => recipe.constraints.get(&index) != Some(&Constraint::Corner),
+    }
+}
 
 /// A Hermite method takes the derivatives that it lacks from `shape`, so the curve stays alike.
 pub fn set_method(recipe: &mut InterpolateRecipe, method: Method, shape: Option<&BSpline>) {
-    let is_hermite = |method| matches!(method, Method::Hermite | Method::QuinticHermite);
-    let takes_points_alone = matches!(method, Method::Linear | Method::Polynomial);
     let derivatives = |recipe: &InterpolateRecipe, order| {
-        let values = point_parameters(recipe).unwrap_or_default();
+        let values = points::parameters(recipe).unwrap_or_default();
         let values = values.into_iter().take(recipe.points.len());
         values
             .filter_map(|u| Some(shape?.derivative(u, order)))
@@ -29,10 +52,10 @@ pub fn set_method(recipe: &mut InterpolateRecipe, method: Method, shape: Option<
     } else if recipe.second_derivatives.is_empty() {
         recipe.second_derivatives = derivatives(recipe, 2);
     }
-    if is_hermite(method) || takes_points_alone {
+    if !takes_ends(method) {
         (recipe.start, recipe.end) = Default::default();
     }
-    if is_hermite(method) || takes_points_alone || method == Method::BSpline {
+    if !takes_constraints(method) {
         recipe.constraints.clear();
     }
     if method != Method::BSpline {
@@ -46,20 +69,53 @@ pub fn set_closed(recipe: &mut InterpolateRecipe, closed: bool) {
     (recipe.start, recipe.end) = (End::default(), End::default());
 }
 
+pub fn set_derivative(recipe: &mut InterpolateRecipe, index: usize, derivative: Vector3<f64>) {
+    let is_open = !recipe.closed;
+    match (
+        recipe.constraints.get_mut(&index),
+        recipe.derivatives.get_mut(index),
+    ) {
+        (Some(Constraint::Direction(old) | Constraint::Derivative(old)), _) | (_, Some(old)) => {
+            *old = derivative;
+        }
+        _ if is_open && index == 0 => recipe.start = End::Clamped(derivative),
+        _ if is_open && index + 1 == recipe.points.len() => recipe.end = End::Clamped(derivative),
+        _ => {
+            recipe
+                .constraints
+                .insert(index, Constraint::Derivative(derivative));
+        }
+    }
+}
+
+/// Leaves the tangent at a point to the method again.
+pub fn free_tangent(recipe: &mut InterpolateRecipe, index: usize) {
+    recipe.constraints.remove(&index);
+    if index == 0 && matches!(recipe.start, End::Clamped(_)) {
+        recipe.start = End::default();
+    }
+    if index + 1 == recipe.points.len() && matches!(recipe.end, End::Clamped(_)) {
+        recipe.end = End::default();
+    }
+}
+
+pub fn set_corner(recipe: &mut InterpolateRecipe, index: usize, is_corner: bool) {
+    match is_corner {
+        true => recipe.constraints.insert(index, Constraint::Corner),
+        false => recipe.constraints.remove(&index),
+    };
+}
+
 /// The values that the rule gives the points, as a start for typing others.
 pub fn given_parameters(recipe: &InterpolateRecipe) -> Parameters {
-    let mut values = point_parameters(recipe).unwrap_or_default();
+    let mut values = points::parameters(recipe).unwrap_or_default();
     values.resize(recipe.points.len(), 0.0);
     Parameters::Given(values)
 }
 
 /// A round tolerance of about a hundredth of the points' size.
-pub fn default_tolerance(points: &[nalgebra::Point3<f64>]) -> f64 {
-    10f64.powf(
-        (Bounds::of(points.iter().copied()).size() / 100.0)
-            .log10()
-            .round(),
-    )
+pub fn default_tolerance(points: &[Point3<f64>]) -> f64 {
+    round_length(size(&around(points.iter().copied())) / 100.0)
 }
 
 /// A fit to the points of an interpolation, or the reverse.

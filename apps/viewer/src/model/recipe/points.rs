@@ -1,12 +1,16 @@
 //! Moves, inserts and removes the points of any recipe, keeping its other lists in step.
 
 use fairline_curves::KnotVector;
-use fairline_io::{BSpline, BezierRecipe, Curve, Knots, Parameters, Recipe};
+use fairline_io::{BSpline, BezierRecipe, Curve, InterpolateRecipe, Knots, Parameters, Recipe};
 use nalgebra::{Point3, Vector3};
 
-use super::{Refusal, refuse};
+use crate::model::geometry::share_along;
+use crate::model::{Refusal, refuse};
 
 const NO_POINTS: &str = "a blend has no points of its own: convert it to a B-spline first";
+
+/// A new point that is nearer to a neighbour than this share of their step only repeats it.
+const LEAST_SHARE: f64 = 1e-6;
 
 /// The points that define the recipe: its data points or its control points.
 pub fn of(recipe: &Recipe) -> &[Point3<f64>] {
@@ -30,6 +34,22 @@ pub fn is_closed(recipe: &Recipe) -> bool {
 /// Whether the recipe is closed and its last data point only repeats its first.
 pub fn repeats_first(recipe: &Recipe) -> bool {
     is_closed(recipe) && matches!(recipe.data_points(), [first, .., last] if first == last)
+}
+
+/// The parameter of every point, merged ones too, and of a closed curve's return.
+pub fn parameters(recipe: &InterpolateRecipe) -> Option<Vec<f64>> {
+    let values = recipe.parameter_values().ok()?;
+    if values.len() >= recipe.points.len() + usize::from(recipe.closed) {
+        return Some(values);
+    }
+    let mut site = 0;
+    let mut spread = vec![*values.first()?];
+    for pair in recipe.points.windows(2) {
+        site += usize::from(pair[0] != pair[1]);
+        spread.push(*values.get(site)?);
+    }
+    spread.extend(values.get(site + 1));
+    Some(spread)
 }
 
 pub fn set(recipe: &mut Recipe, index: usize, to: Point3<f64>) -> Result<(), Refusal> {
@@ -91,7 +111,59 @@ pub fn insert(recipe: &mut Recipe, index: usize, point: Point3<f64>) -> Result<(
     Ok(())
 }
 
-pub fn remove(recipe: &mut Recipe, index: usize) -> Result<(), Refusal> {
+/// Adds the point of `shape` at `u` to the data points, and gives its index. Its other values
+/// come from `shape` too, so that the curve stays alike.
+pub fn insert_at(recipe: &mut Recipe, shape: &BSpline, u: f64) -> Result<usize, Refusal> {
+    let point = shape.point(u);
+    let values = match recipe {
+        Recipe::Interpolate(through) => parameters(through),
+        _ => None,
+    };
+    let Some(values) = values else {
+        let index = after_nearest_leg(recipe, &point);
+        return insert(recipe, index, point).map(|()| index);
+    };
+    let index = values
+        .partition_point(|&value| value < u)
+        .clamp(1, values.len() - 1);
+    let share = (u - values[index - 1]) / (values[index] - values[index - 1]);
+    if !(LEAST_SHARE..=1.0 - LEAST_SHARE).contains(&share) {
+        return refuse("there is a point at the mark already: click the curve to move the mark");
+    }
+    insert(recipe, index, point)?;
+    if let Recipe::Interpolate(through) = recipe {
+        // The recipe may rescale its given parameters, so `u` itself would not do.
+        if let Parameters::Given(given) = &mut through.parameters
+            && let Some([before, own, after]) = given.get_mut(index - 1..=index + 1)
+        {
+            *own = *before + share * (*after - *before);
+        }
+        for (order, list) in [
+            (1, &mut through.derivatives),
+            (2, &mut through.second_derivatives),
+        ] {
+            if let Some(own) = list.get_mut(index) {
+                *own = shape.derivative(u, order);
+            }
+        }
+    }
+    Ok(index)
+}
+
+/// The index of the data point that ends the leg of their polygon which is nearest to `point`.
+fn after_nearest_leg(recipe: &Recipe, point: &Point3<f64>) -> usize {
+    let data = recipe.data_points();
+    let legs = data.len() - usize::from(!is_closed(recipe) || repeats_first(recipe));
+    let gap = |&leg: &usize| {
+        let (a, b) = (data[leg], data[(leg + 1) % data.len()]);
+        (a.lerp(&b, share_along(&a, &b, point)) - point).norm()
+    };
+    (0..legs)
+        .min_by(|a, b| gap(a).total_cmp(&gap(b)))
+        .map_or(0, |leg| leg + 1)
+}
+
+pub fn remove(recipe: &mut Recipe, mut index: usize) -> Result<(), Refusal> {
     fn take<T>(values: &mut Vec<T>, index: usize) {
         if index < values.len() {
             values.remove(index);
@@ -101,11 +173,11 @@ pub fn remove(recipe: &mut Recipe, index: usize) -> Result<(), Refusal> {
     if count <= 2 {
         return refuse("a curve needs two points: delete the curve instead");
     }
-    // The point after the seam becomes the seam.
-    let index = match repeats_first(recipe) && (index == 0 || index + 1 == count) {
-        true => set(recipe, 0, of(recipe)[1]).map(|()| 1)?,
-        false => index,
-    };
+    if repeats_first(recipe) && (index == 0 || index + 1 == count) {
+        // The point after the seam becomes the seam.
+        repeat_second(recipe);
+        index = 0;
+    }
     match recipe {
         Recipe::Spline(spline) => {
             let mut points = spline.control_points().to_vec();
@@ -142,6 +214,35 @@ pub fn remove(recipe: &mut Recipe, index: usize) -> Result<(), Refusal> {
         _ => return refuse(NO_POINTS),
     }
     Ok(())
+}
+
+/// Makes the last data point, with its other values, a repeat of the second instead of the first.
+fn repeat_second(recipe: &mut Recipe) {
+    fn repeat<T: Copy>(values: &mut [T]) {
+        if let [_, second, .., last] = values {
+            *last = *second;
+        }
+    }
+    let parameters = match recipe {
+        Recipe::Interpolate(recipe) => {
+            repeat(&mut recipe.points);
+            repeat(&mut recipe.derivatives);
+            repeat(&mut recipe.second_derivatives);
+            recipe.constraints.remove(&(recipe.points.len() - 1));
+            &mut recipe.parameters
+        }
+        Recipe::Fit(recipe) => {
+            repeat(&mut recipe.points);
+            repeat(&mut recipe.weights);
+            &mut recipe.parameters
+        }
+        _ => return,
+    };
+    if let Parameters::Given(values) = parameters
+        && let [first, second, .., last] = &mut values[..]
+    {
+        *last += *second - *first;
+    }
 }
 
 /// The B-spline of these control points on evenly spaced knots.

@@ -1,5 +1,9 @@
 //! The costly facts about one built curve, each found when it is first asked for.
 
+mod comb;
+mod profile;
+mod sketch;
+
 use std::cell::{OnceCell, RefCell};
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -8,9 +12,10 @@ use fairline_curves::JoinTolerance;
 use fairline_query::{ArcLength, BSpline, Curve, Frame, Frames, Tessellation, Tube, bounding_box};
 use nalgebra::Point3;
 
-use super::comb::Comb;
-use super::{Grade, Profile};
-use crate::model::framing::Bounds;
+use super::geometry;
+use comb::Comb;
+pub use profile::{Profile, across};
+pub use sketch::{Grade, Label, Role, Sketch};
 
 const FRAMES: usize = 36;
 const TUBE_SIDES: usize = 20;
@@ -35,10 +40,9 @@ pub struct Study {
 impl Study {
     /// The longest side of the curve's box.
     pub fn size(&self, spline: &BSpline) -> f64 {
-        *self.size.get_or_init(|| {
-            let tight = bounding_box(spline);
-            Bounds::of([tight.min, tight.max].into_iter()).size()
-        })
+        *self
+            .size
+            .get_or_init(|| geometry::size(&bounding_box(spline)))
     }
 
     pub fn lengths(&self, spline: &BSpline) -> &ArcLength {

@@ -1,5 +1,8 @@
 //! Curvature against length.
 
+use std::ops::RangeInclusive;
+
+use fairline_curves::evenly_spaced;
 use fairline_query::{ArcLength, BSpline, Curve};
 
 const SAMPLES: usize = 1200;
@@ -12,12 +15,14 @@ pub fn sample_parameters(spline: &BSpline) -> Vec<f64> {
     let steps = (SAMPLES / count).max(2);
     let spans = spline.knots().spans().step_by(count.div_ceil(MOST_SPANS));
     spans
-        .flat_map(|span| {
-            let (start, end) = span.interval().into_inner();
-            let at = move |i| start + (end - start) * (i as f64 / steps as f64);
-            (0..steps).map(at).chain([end.next_down()])
-        })
+        .flat_map(|span| across(span.interval(), steps))
         .collect()
+}
+
+/// Even steps over a span. The last stops just short of its end, where the next span rules.
+pub fn across(span: RangeInclusive<f64>, steps: usize) -> impl Iterator<Item = f64> {
+    let last = span.end().next_down();
+    evenly_spaced(span, steps + 1).take(steps).chain([last])
 }
 
 /// The least magnitude that nine tenths of the values do not pass: a size that ignores spikes.

@@ -2,7 +2,7 @@ use fairline_io::{Constraint, JoinKind, Method};
 use nalgebra::{point, vector};
 
 use super::*;
-use crate::model::choices;
+use crate::model::recipe::choices;
 
 const PINNED: &str = r#"(name: "pinned", recipe: Interpolate(start: Clamped(0, 1, 0), end: Natural,
     constraints: {2: Derivative(1, 0, 0)}, points: [(0, 0), (2, 3), (5, 1), (8, 4), (9, 0)]))"#;
@@ -166,23 +166,14 @@ fn deleting_stops_at_two_points() {
 
 #[test]
 fn any_method_can_follow_any_other() {
-    use Method::*;
-    let methods = [
-        C2,
-        Bessel,
-        Akima,
-        Makima,
-        Pchip,
-        Hermite,
-        QuinticHermite,
-        Linear,
-        Polynomial,
-        BSpline,
-    ];
+    let methods = Method::ALL;
     for curve in [WAVE, PINNED, RING] {
-        for pair in methods.iter().flat_map(|&a| methods.map(|b| [a, b])) {
+        for pair in methods
+            .iter()
+            .flat_map(|&a| methods.iter().map(move |&b| [a, b]))
+        {
             // No polynomial is periodic.
-            if curve == RING && pair.contains(&Polynomial) {
+            if curve == RING && pair.contains(&Method::Polynomial) {
                 continue;
             }
             let mut bench = bench(&[curve]);
@@ -235,4 +226,88 @@ fn a_weight_makes_a_circular_arc_and_a_bad_one_is_refused() {
     assert!(
         matches!(recipe, Recipe::Spline(arc) if (at(&arc, 0.3).coords.norm() - 1.0).abs() < 1e-15)
     );
+}
+
+#[test]
+fn an_inserted_point_takes_its_parameter_and_derivatives_from_the_curve() {
+    let timed = r#"(name: "timed", recipe: Interpolate(method: QuinticHermite,
+        parameters: Given([0, 1, 5]), domain: (0, 10), points: [(0, 0), (2, 3), (5, 1)],
+        derivatives: [(1, 0), (0, 1), (1, 1)], second_derivatives: [(0, 1), (1, 0), (0, 0)]))"#;
+    let mut bench = bench(&[timed]);
+    let before = spline(&bench, 0);
+    run(&mut bench, Command::InsertPoint(3.0));
+    assert_eq!(points_of(&bench, 0).len(), 4);
+    for u in [1.0, 2.5, 3.0, 7.0] {
+        assert_near(spline(&bench, 0).point(u), before.point(u));
+    }
+}
+
+#[test]
+fn no_point_is_inserted_on_another() {
+    let mut bench = bench(&[&WAVE.replace("points", "parameters: Uniform, points")]);
+    for u in [0.0, 2.0, 4.0] {
+        assert!(bench.editor.run(Command::InsertPoint(u)).is_err());
+    }
+    assert!(!bench.editor.is_modified());
+}
+
+#[test]
+fn a_point_of_a_fit_is_inserted_in_the_nearest_leg() {
+    let mut bench = bench(&[
+        r#"(name: "fit", recipe: Fit(goal: ControlPoints(2), degree: 1, parameters: X,
+        points: [(0, 0), (1, 0), (4, 0), (9, 0)], weights: [1, 2, 3, 4]))"#,
+    ]);
+    run(&mut bench, Command::InsertPoint(3.5));
+    assert_near(points_of(&bench, 0)[2], point![3.5, 0.0, 0.0]);
+    assert_eq!(choices::weight(&recipe(&bench, 0), 3), Some(3.0));
+}
+
+#[test]
+fn the_point_after_a_deleted_seam_keeps_its_corner_and_its_parameter() {
+    let choices = "parameters: Given([0, 1, 3, 6, 10]), constraints: {1: Corner}, points";
+    let mut bench = bench(&[&RING.replace("points", choices)]);
+    bench.editor.select(Some(0), Some(Handle::Data(0)));
+    bench.act(Action::Delete);
+    assert_eq!(spline(&bench, 0).domain(), 1.0..=11.0);
+    assert!(
+        matches!(recipe(&bench, 0), Recipe::Interpolate(ring) if ring.constraints == [(0, Constraint::Corner)].into())
+    );
+}
+
+#[test]
+fn a_seam_has_one_tangent() {
+    for method in [
+        "method: C2",
+        "method: Hermite, derivatives: [(1, 0), (1, 1), (0, 1), (-1, 0), (1, 0)]",
+    ] {
+        let mut bench =
+            bench(&[&RING.replace("points", &format!("{method}, parameters: Uniform, points"))]);
+        bench.editor.select(Some(0), Some(Handle::Tangent(4)));
+        assert_eq!(bench.editor.handle(), None);
+        bench.editor.select(Some(0), Some(Handle::Tangent(0)));
+        bench.editor.move_handle(point![0.0, 1.0, 0.0]).unwrap();
+        for u in [0.0, 4_f64.next_down()] {
+            assert_near(
+                spline(&bench, 0).derivative(u, 1).into(),
+                point![0.0, 3.0, 0.0],
+            );
+        }
+    }
+}
+
+#[test]
+fn freeing_a_tangent_that_is_free_keeps_the_end_condition() {
+    let mut bench = bench(&[PINNED]);
+    bench.editor.select(Some(0), Some(Handle::Tangent(4)));
+    bench.act(Action::Delete);
+    assert!(!bench.editor.is_modified());
+}
+
+#[test]
+fn a_knot_goes_exactly_where_the_mark_was_put() {
+    let mut bench = bench(&[r#"(name: "long", recipe: Spline(degree: 2,
+        knots: [0, 0, 0, 1, 49, 49, 49], control_points: [(0, 0), (1, 2), (3, 2), (4, 0)]))"#]);
+    bench.editor.set_parameter(1.0);
+    bench.act(Action::AtMark(crate::model::AtMark::InsertKnot));
+    assert_eq!(spline(&bench, 0).knots().multiplicity(1.0), 2);
 }

@@ -1,6 +1,7 @@
 use std::fs;
 use std::path::PathBuf;
 
+use fairline_io::Unit;
 use nalgebra::point;
 use tempfile::TempDir;
 
@@ -124,4 +125,102 @@ fn imported_blends_keep_to_their_own_curves() {
     assert_eq!(bench.editor.items()[3].entry.name, "wave 2");
     assert_near(at(&spline(&bench, 2), 0.0), point![10.0, 0.0, 0.0]);
     assert_near(at(&spline(&bench, 5), 0.0), point![9.0, 0.0, 0.0]);
+}
+
+#[test]
+fn an_import_declares_its_unit_or_warns_of_another() {
+    let (folder, _, mut bench) = opened("a.ron", &text(&[WAVE]));
+    for (unit, warnings) in [("Inch", 0), ("Inch", 0), ("Metre", 1)] {
+        let path = folder.path().join("b.ron");
+        fs::write(
+            &path,
+            text(&[ARCH]).replace("curves", &format!("unit: {unit}, curves")),
+        )
+        .unwrap();
+        bench.act(Action::Import(path, Default::default()));
+        assert_eq!(
+            (bench.editor.unit(), bench.warnings.len()),
+            (Some(Unit::Inch), warnings)
+        );
+    }
+    assert!(bench.warnings[0].ends_with("b.ron is in m, and was not scaled to in"));
+}
+
+fn drop_files(bench: &mut Workbench, folder: &TempDir, files: &[(&str, &str)]) {
+    let write = |(name, text): &(&str, &str)| {
+        let path = folder.path().join(name);
+        fs::write(&path, text).unwrap();
+        path
+    };
+    bench.act(Action::Open(
+        files.iter().map(write).collect(),
+        Default::default(),
+    ));
+}
+
+#[test]
+fn dropped_files_replace_the_scene_once_its_edits_are_saved() {
+    let (folder, path, mut bench) = opened("a.ron", &text(&[WAVE]));
+    move_point(&mut bench, 0, 0, [-1.0, 0.0, 0.0]);
+    drop_files(
+        &mut bench,
+        &folder,
+        &[("b.ron", &text(&[ARCH])), ("arch.csv", "0,0\n1,2\n")],
+    );
+    assert_eq!(
+        (bench.dialog, &*bench.name()),
+        (Some(Dialog::Unsaved), "a.ron")
+    );
+
+    bench.act(Action::Save);
+    assert_eq!(fairline_io::load(path).unwrap().curves[0].points[0].x, -1.0);
+    assert_eq!((bench.dialog, &*bench.name()), (None, "b.ron, arch.csv"));
+    let names = bench.editor.items().iter().map(|item| &item.entry.name);
+    assert!(names.eq(["arch", "arch 2"]));
+    // Neither file holds the whole scene, so neither is written over.
+    bench.act(Action::Save);
+    assert_eq!(bench.dialog, Some(Dialog::File(FileTask::SaveAs)));
+}
+
+#[test]
+fn a_dropped_file_that_cannot_be_read_costs_no_edits() {
+    let (folder, _, mut bench) = opened("a.ron", &text(&[WAVE]));
+    move_point(&mut bench, 0, 0, [-1.0, 0.0, 0.0]);
+    drop_files(
+        &mut bench,
+        &folder,
+        &[("b.ron", &text(&[ARCH])), ("photo.png", "PNG\0\0")],
+    );
+    bench.proceed();
+    assert!(bench.note.as_ref().unwrap().text.contains("photo.png"));
+    assert_eq!(
+        (points_of(&bench, 0)[0].x, bench.editor.is_modified()),
+        (-1.0, true)
+    );
+}
+
+#[test]
+fn a_pinned_mark_and_its_plots_come_back_with_the_file() {
+    let plotted = WAVE.replace(
+        "recipe",
+        "display: (basis_plot: true, parameter: 2), recipe",
+    );
+    let (_folder, path, mut bench) = opened("a.ron", &text(&[&plotted, ARCH]));
+    bench.editor.select(Some(1), None);
+    bench.editor.set_parameter(0.3);
+    (bench.inspection.basis_plot, bench.inspection.curvature_plot) = (false, true);
+    assert!(!bench.editor.is_modified());
+    bench.inspection.pin(&mut bench.editor);
+    bench.act(Action::Save);
+
+    let mut bench = Workbench::open(vec![path], Default::default()).unwrap();
+    assert_eq!(
+        (bench.inspection.basis_plot, bench.inspection.curvature_plot),
+        (false, true)
+    );
+    assert_eq!(bench.editor.parameter(), Some(2.0));
+    bench.editor.select(Some(1), None);
+    assert_eq!(bench.editor.parameter(), Some(0.3));
+    bench.inspection.pin(&mut bench.editor);
+    assert!(!bench.editor.is_modified());
 }

@@ -8,7 +8,8 @@ mod mouse;
 use fairline_io::{BSpline, Curve, Recipe, Scene, Source};
 use nalgebra::Point3;
 
-use super::{Action, Command, Handle, Workbench, points};
+use super::recipe::points;
+use super::{Action, Command, Handle, Workbench};
 
 const WAVE: &str =
     r#"(name: "wave", recipe: Interpolate(points: [(0, 0), (2, 3), (5, 1), (8, 4), (9, 0)]))"#;

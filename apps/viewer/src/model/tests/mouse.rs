@@ -139,3 +139,11 @@ fn a_curve_gets_its_fine_lines_only_when_it_is_large_and_in_sight() {
     camera.pan(vector![2000.0, 0.0]);
     assert!(figure.lines_for(camera).is_empty());
 }
+
+#[test]
+fn a_new_scene_knows_where_the_cursor_rests() {
+    let mut bench = bench(&[WAVE]);
+    bench.move_cursor(point![300.0, 200.0]);
+    bench.act(Action::NewScene);
+    assert_eq!(bench.pointer.cursor, point![300.0, 200.0]);
+}

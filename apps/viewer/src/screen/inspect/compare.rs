@@ -4,7 +4,6 @@ use fairline_io::Color;
 use kiss3d::egui::{Color32, Grid, Label, RichText, Sense, Ui, vec2};
 use kiss3d::window::Window;
 
-use super::look;
 use crate::model::inspect::{Comparison, Measures};
 use crate::model::{Editor, Workbench};
 use crate::screen::lines::{Pen, stroke};
@@ -31,7 +30,7 @@ fn colors(editor: &Editor, comparison: &Comparison) -> Vec<Color32> {
     let selected = editor.selected().zip(editor.selected_index());
     let own = selected.map_or(theme::INK, |(item, index)| theme::curve(item, index));
     let mut others = (0..6)
-        .map(|i| look::rgb(Color::of_curve(i)))
+        .map(|i| theme::rgb(Color::of_curve(i)))
         .filter(|&color| color != own);
     (comparison.rivals.iter())
         .map(|rival| {

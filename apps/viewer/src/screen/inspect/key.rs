@@ -4,7 +4,7 @@ use kiss3d::egui::{Align2, FontId, Painter, vec2};
 
 use super::look;
 use super::paint::arrow;
-use crate::model::inspect::{Role, Sketch};
+use crate::model::study::{Role, Sketch};
 use crate::screen::theme;
 
 /// The room that the legend's own notes take, on the left.

@@ -3,18 +3,15 @@
 use fairline_io::Color;
 use kiss3d::egui::{Color32, Painter, Pos2, Shape, Stroke, Vec2};
 
-use crate::model::inspect::{Grade, Role};
-use crate::screen::{markers, theme};
+use crate::model::study::{Grade, Role};
+use crate::screen::markers;
+use crate::screen::theme::{self, rgb};
 
 const RED: Color32 = Color32::from_rgb(213, 94, 0);
 const GREEN: Color32 = Color32::from_rgb(0, 158, 115);
 const PINK: Color32 = Color32::from_rgb(194, 96, 152);
 const AMBER: Color32 = Color32::from_rgb(230, 159, 0);
 const SKY: Color32 = Color32::from_rgb(86, 180, 233);
-
-pub fn rgb(Color([red, green, blue]): Color) -> Color32 {
-    Color32::from_rgb(red, green, blue)
-}
 
 /// The colour of a basis function and of its control point.
 pub fn basis(index: usize) -> Color32 {

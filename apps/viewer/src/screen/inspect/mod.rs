@@ -7,10 +7,11 @@ mod look;
 mod paint;
 mod panel;
 mod plots;
+mod readings;
 mod switches;
 mod tube;
 
 pub use compare::rivals;
 pub use paint::{over_points, under_points};
-pub use panel::{height, panel};
+pub use panel::{MARGIN, height, panel};
 pub use switches::switches;

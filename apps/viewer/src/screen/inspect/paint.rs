@@ -3,7 +3,7 @@
 use kiss3d::egui::{Align2, FontId, Painter, Pos2, Rect, Shape, Stroke, Vec2, vec2};
 
 use super::{key, look, tube};
-use crate::model::inspect::{Label, Role, Sketch};
+use crate::model::study::{Label, Role, Sketch};
 use crate::model::{Camera, Workbench, distinct_dots, visible_strips};
 use crate::screen::markers::{arrowhead, position, position_of};
 use crate::screen::theme;
@@ -23,16 +23,12 @@ pub fn under_points(painter: &Painter, bench: &Workbench, sketch: &Sketch<'_>) {
         arrow(painter, tail, tip, look::stroke(*role));
     }
     for (role, points) in &sketch.dots {
-        let places = distinct_dots(points, camera, 9.0 * camera.density).places;
-        let length: f64 = places
-            .windows(2)
-            .map(|pair| (pair[1] - pair[0]).norm())
-            .sum();
-        let scale = match places.len() {
+        let dots = distinct_dots(points, camera, 9.0 * camera.density);
+        let scale = match dots.places.len() {
             0..=2 => 1.0,
-            count => (length / camera.density / count as f64 / 30.0).clamp(0.55, 1.0) as f32,
+            _ => (dots.mean_gap() / camera.density / 30.0).clamp(0.55, 1.0) as f32,
         };
-        for place in places {
+        for place in dots.places {
             look::dot(painter, *role, position(camera, place), scale);
         }
     }

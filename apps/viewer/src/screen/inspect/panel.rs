@@ -1,16 +1,20 @@
 //! The panel under the picture.
 
-use fairline_io::{BSpline, Curve};
-use kiss3d::egui::{ComboBox, Label, Rect, RichText, Slider, Ui, UiBuilder};
-use nalgebra::Vector3;
+use fairline_io::Curve;
+use kiss3d::egui::{ComboBox, Rect, Slider, Ui, UiBuilder};
 
-use super::{compare, plots, switches};
+use super::{compare, plots, readings, switches};
 use crate::model::inspect::{Inspection, Variation, construction_name};
 use crate::model::{Editor, Workbench};
 use crate::screen::{theme, widgets};
 
 const CONTROLS_HEIGHT: f32 = 102.0;
 const CHARTS_HEIGHT: f32 = 140.0;
+/// In a narrower panel the switches take a second row, of this height.
+const ONE_ROW_WIDTH: f32 = 640.0;
+const ROW_HEIGHT: f32 = 25.0;
+/// At the left and at the right.
+pub const MARGIN: i8 = 12;
 const TABLE_WIDTH: f32 = 380.0;
 
 const VARIATIONS: [(&str, Option<Variation>); 4] = [
@@ -21,11 +25,14 @@ const VARIATIONS: [(&str, Option<Variation>); 4] = [
 ];
 
 /// It does not depend on the selection, so that the picture holds still under a click.
-pub fn height(inspection: &Inspection) -> f32 {
+pub fn height(inspection: &Inspection, outer_width: f32) -> f32 {
+    let is_narrow = outer_width - 2.0 * f32::from(MARGIN) < ONE_ROW_WIDTH;
     let has_charts = inspection.basis_plot
         || inspection.curvature_plot
         || inspection.comparison.variation.is_some();
-    CONTROLS_HEIGHT + if has_charts { CHARTS_HEIGHT } else { 0.0 }
+    CONTROLS_HEIGHT
+        + if is_narrow { ROW_HEIGHT } else { 0.0 }
+        + if has_charts { CHARTS_HEIGHT } else { 0.0 }
 }
 
 pub fn panel(
@@ -43,17 +50,27 @@ pub fn panel(
     match editor.parameter() {
         Some(u) => {
             ui.horizontal(|ui| slider(ui, editor, inspection, u));
-            ui.horizontal(|ui| choices(ui, editor, inspection));
+            let is_narrow = room.width() < ONE_ROW_WIDTH;
+            ui.horizontal(|ui| {
+                overlays(ui, editor);
+                if !is_narrow {
+                    ui.separator();
+                    chart_choices(ui, inspection);
+                }
+            });
+            if is_narrow {
+                ui.horizontal(|ui| chart_choices(ui, inspection));
+            }
         }
         None => _ = ui.weak("Select a curve to move along it, plot it and compare it."),
     }
     let is_dragging = pointer.is_pressed() || ui.input(|input| input.pointer.any_down());
     inspection.comparison.update(editor.selected(), is_dragging);
-    if let (Some(spline), Some(u)) = (
-        editor.selected().and_then(|item| item.spline()),
+    if let (Some(figure), Some(u)) = (
+        editor.selected().and_then(|item| item.figure.as_ref()),
         editor.parameter(),
     ) {
-        readings(ui, spline, u);
+        readings::show(ui, figure, u);
         charts(ui, editor, inspection, u);
     }
 }
@@ -89,7 +106,7 @@ fn slider(ui: &mut Ui, editor: &mut Editor, inspection: &Inspection, mut u: f64)
     }
 }
 
-fn choices(ui: &mut Ui, editor: &mut Editor, inspection: &mut Inspection) {
+fn overlays(ui: &mut Ui, editor: &mut Editor) {
     let spline = editor.selected().and_then(|item| item.spline());
     let name = spline
         .zip(editor.parameter())
@@ -100,7 +117,9 @@ fn choices(ui: &mut Ui, editor: &mut Editor, inspection: &mut Inspection) {
     });
     switches::toggle(ui, editor, "Construction", |style| &mut style.construction)
         .on_hover_text(name);
-    ui.separator();
+}
+
+fn chart_choices(ui: &mut Ui, inspection: &mut Inspection) {
     ui.checkbox(&mut inspection.basis_plot, "Basis")
         .on_hover_text("Plot the basis functions");
     ui.checkbox(&mut inspection.curvature_plot, "Curvature")
@@ -121,66 +140,6 @@ fn choices(ui: &mut Ui, editor: &mut Editor, inspection: &mut Inspection) {
                 );
             }
         });
-}
-
-fn readings(ui: &mut Ui, spline: &BSpline, u: f64) {
-    let points = spline.control_points();
-    let size = (points[points.len() / 2] - points[0])
-        .amax()
-        .max(f64::MIN_POSITIVE);
-    let count = if points.iter().all(|point| point.z == 0.0) {
-        2
-    } else {
-        3
-    };
-    let vector = |vector: Vector3<f64>, scale: f64| {
-        // Rounding noise beside the other parts would only distract.
-        let part = |&x: &f64| {
-            widgets::rounded(
-                if x.abs() < 1e-13 * vector.amax() {
-                    0.0
-                } else {
-                    x
-                },
-                scale,
-            )
-        };
-        vector
-            .iter()
-            .take(count)
-            .map(part)
-            .collect::<Vec<_>>()
-            .join(",  ")
-    };
-    let number = |value| widgets::rounded(value, f64::INFINITY);
-    let radius = spline
-        .osculating_circle(u)
-        .map_or("none".to_owned(), |circle| number(circle.radius));
-    let columns = [
-        [
-            ("Point", vector(spline.point(u).coords, size)),
-            ("Curvature", number(spline.curvature(u))),
-        ],
-        [
-            ("1st deriv.", vector(spline.derivative(u, 1), f64::INFINITY)),
-            ("Radius", radius),
-        ],
-        [
-            ("2nd deriv.", vector(spline.derivative(u, 2), f64::INFINITY)),
-            ("Torsion", number(spline.torsion(u))),
-        ],
-    ];
-    ui.columns(3, |uis| {
-        for (ui, column) in uis.iter_mut().zip(columns) {
-            ui.spacing_mut().interact_size.y = 15.0;
-            for (name, value) in column {
-                ui.horizontal(|ui| {
-                    ui.weak(RichText::new(name).size(12.5));
-                    ui.add(Label::new(RichText::new(value).size(12.5)).truncate());
-                });
-            }
-        }
-    });
 }
 
 /// The table on the left, and the plots side by side in what remains.

@@ -1,12 +1,11 @@
 //! The selected point: its coordinates, its weight, and what the curve does there.
 
-use fairline_io::{Constraint, Method, Recipe};
+use fairline_io::{Constraint, Recipe};
 use kiss3d::egui::{Button, Ui};
 
 use super::tools::join_buttons;
-use crate::model::{
-    Action, Command, Editor, Handle, Refusal, Workbench, choices, points, tangents,
-};
+use crate::model::recipe::{choices, points};
+use crate::model::{Action, Command, Editor, Handle, Refusal, Workbench, tangents};
 use crate::screen::widgets::{self, row};
 use crate::screen::{status, theme};
 
@@ -44,7 +43,7 @@ pub fn show(ui: &mut Ui, bench: &mut Workbench) -> Result<(), Refusal> {
     }
     match bench.editor.handle() {
         Some(handle) => {
-            let scale = bench.view.grid.scene_size;
+            let scale = bench.view.camera.scene_size;
             ui.push_id(status::handle_name(handle), |ui| {
                 details(ui, &mut bench.editor, handle, scale)
             })
@@ -88,8 +87,7 @@ fn details(ui: &mut Ui, editor: &mut Editor, handle: Handle, scale: f64) -> Resu
     ui.horizontal(|ui| {
         deleted = !is_tangent && ui.button("Delete point").clicked();
         if let Recipe::Interpolate(through) = recipe
-            && through.derivatives.is_empty()
-            && !matches!(through.method, Method::Linear | Method::Polynomial)
+            && choices::takes_ends(through.method)
         {
             let button = ui.add_enabled(is_pinned, Button::new("Free tangent"));
             freed = button
@@ -98,7 +96,7 @@ fn details(ui: &mut Ui, editor: &mut Editor, handle: Handle, scale: f64) -> Resu
             let mut is_corner = through.constraints.get(&index) == Some(&Constraint::Corner);
             let is_inner = through.closed || (0 < index && index + 1 < through.points.len());
             if is_inner
-                && through.method != Method::BSpline
+                && choices::takes_constraints(through.method)
                 && ui.checkbox(&mut is_corner, "Corner").changed()
             {
                 corner = Some(is_corner);
@@ -122,10 +120,7 @@ fn details(ui: &mut Ui, editor: &mut Editor, handle: Handle, scale: f64) -> Resu
     } else if let Some(is_corner) = corner {
         editor.edit("change corner", |entry| {
             if let Recipe::Interpolate(through) = &mut entry.recipe {
-                through.constraints.remove(&index);
-                through
-                    .constraints
-                    .extend(is_corner.then_some((index, Constraint::Corner)));
+                choices::set_corner(through, index, is_corner);
             }
         });
     }

@@ -1,32 +1,17 @@
 //! The choices of each kind of recipe.
 
 use fairline_io::{
-    BSpline, BezierRecipe, BlendRecipe, Curve, End, FitRecipe, Goal, InterpolateRecipe, Knots,
-    Method, Parameters, Recipe,
+    BSpline, BezierRecipe, BlendRecipe, Curve, End, FitRecipe, Goal, InterpolateRecipe, JoinKind,
+    Knots, Method, Parameters, Recipe,
 };
 use kiss3d::egui::Ui;
 use nalgebra::Vector3;
 
-use super::tools::JOINS;
-use crate::model::{Item, Refusal, Workbench, choices};
+use crate::model::recipe::{choices, labels};
+use crate::model::{Item, Refusal, Workbench};
 use crate::screen::widgets::{self, integer, magnitude, number, row, variant};
 
 const DEGREES: std::ops::RangeInclusive<usize> = 1..=25;
-
-const METHODS: [(&str, Method); 12] = [
-    ("C2 cubic spline", Method::C2),
-    ("Bessel", Method::Bessel),
-    ("Overhauser", Method::Overhauser),
-    ("Catmull–Rom", Method::CatmullRom),
-    ("Akima", Method::Akima),
-    ("Modified Akima", Method::Makima),
-    ("Monotone (PCHIP)", Method::Pchip),
-    ("Cubic Hermite", Method::Hermite),
-    ("Quintic Hermite", Method::QuinticHermite),
-    ("Linear", Method::Linear),
-    ("One polynomial", Method::Polynomial),
-    ("B-spline, any degree", Method::BSpline),
-];
 
 type Outcome = Result<(), Refusal>;
 
@@ -80,7 +65,9 @@ fn kind(ui: &mut Ui, recipe: &mut Recipe) {
 
 fn interpolation(ui: &mut Ui, recipe: &mut InterpolateRecipe, shape: Option<&BSpline>) -> Outcome {
     let mut method = recipe.method;
-    if row(ui, "Method", |ui| variant(ui, &mut method, &METHODS)) {
+    if row(ui, "Method", |ui| {
+        variant(ui, &mut method, Method::ALL, labels::method)
+    }) {
         choices::set_method(recipe, method, shape);
     }
     let mut rule = recipe.parameters.clone();
@@ -88,13 +75,10 @@ fn interpolation(ui: &mut Ui, recipe: &mut InterpolateRecipe, shape: Option<&BSp
     recipe.parameters = rule;
     if method == Method::BSpline {
         degree(ui, &mut recipe.degree, 3);
-        let given = Knots::Given(Vec::new());
-        let options = [
-            ("Not-a-knot", Knots::NotAKnot),
-            ("Averaged", Knots::Averaged),
-            ("Given", given),
-        ];
-        let chosen = row(ui, "Knots", |ui| variant(ui, &mut recipe.knots, &options));
+        let options = [Knots::NotAKnot, Knots::Averaged, Knots::Given(Vec::new())];
+        let chosen = row(ui, "Knots", |ui| {
+            variant(ui, &mut recipe.knots, &options, labels::knots)
+        });
         if let Knots::Given(knots) = &mut recipe.knots {
             if let Some(shape) = shape.filter(|_| chosen) {
                 *knots = shape.knots().defining_knots().to_vec();
@@ -102,10 +86,8 @@ fn interpolation(ui: &mut Ui, recipe: &mut InterpolateRecipe, shape: Option<&BSp
             list(ui, "knots", knots)?;
         }
     }
-    let takes_ends =
-        !matches!(method, Method::Linear | Method::Polynomial) && recipe.derivatives.is_empty();
     let has_ends = (recipe.start, recipe.end) != Default::default();
-    if has_ends || (takes_ends && !recipe.closed) {
+    if has_ends || (choices::takes_ends(method) && !recipe.closed) {
         let domain = shape.map_or(0.0..=1.0, Curve::domain);
         for (label, end, u) in [
             ("Start", &mut recipe.start, *domain.start()),
@@ -131,22 +113,19 @@ fn end_condition(
 ) {
     let is_global = matches!(method, Method::C2 | Method::BSpline);
     let options = [
-        (
-            if is_global {
-                "Not-a-knot"
-            } else {
-                "The method's own"
-            },
-            End::NotAKnot,
-        ),
-        ("Natural", End::Natural),
-        ("Quadratic", End::Quadratic),
-        ("Bessel", End::Bessel),
-        ("Cubic", End::Cubic),
-        ("Clamped", End::Clamped(first)),
-        ("Second derivative", End::Second(second)),
+        End::NotAKnot,
+        End::Natural,
+        End::Quadratic,
+        End::Bessel,
+        End::Cubic,
+        End::Clamped(first),
+        End::Second(second),
     ];
-    row(ui, label, |ui| variant(ui, end, &options));
+    let name = |end: &End| match end {
+        End::NotAKnot if !is_global => "The method's own",
+        _ => labels::end(end),
+    };
+    row(ui, label, |ui| variant(ui, end, &options, name));
     if let End::Clamped(vector) | End::Second(vector) = end {
         ui.push_id(label, |ui| row(ui, "", |ui| widgets::vector(ui, vector)));
     }
@@ -154,16 +133,18 @@ fn end_condition(
 
 fn parameters(ui: &mut Ui, rule: &mut Parameters, given: impl FnOnce() -> Parameters) -> Outcome {
     let options = [
-        ("Chord length", Parameters::Chord),
-        ("Centripetal", Parameters::Centripetal),
-        ("Uniform", Parameters::Uniform),
-        ("Power of the chord", Parameters::Power(0.75)),
-        ("Foley", Parameters::Foley),
-        ("Nielson–Foley", Parameters::NielsonFoley),
-        ("The x coordinate", Parameters::X),
-        ("Given", Parameters::Given(Vec::new())),
+        Parameters::Chord,
+        Parameters::Centripetal,
+        Parameters::Uniform,
+        Parameters::Power(0.75),
+        Parameters::Foley,
+        Parameters::NielsonFoley,
+        Parameters::X,
+        Parameters::Given(Vec::new()),
     ];
-    let chosen = row(ui, "Parameters", |ui| variant(ui, rule, &options));
+    let chosen = row(ui, "Parameters", |ui| {
+        variant(ui, rule, &options, labels::parameters)
+    });
     match rule {
         Parameters::Power(exponent) => _ = row(ui, "Exponent", |ui| number(ui, exponent, 1.0)),
         Parameters::Given(_) if chosen => *rule = given(),
@@ -179,21 +160,14 @@ fn fit(ui: &mut Ui, recipe: &mut FitRecipe, item: &Item) -> Outcome {
         .spline()
         .map_or(4, |spline| spline.control_points().len());
     let goals = [
-        (
-            "Within a tolerance",
-            Goal::Tolerance(choices::default_tolerance(&recipe.points)),
-        ),
-        (
-            "Least squares",
-            Goal::ControlPoints(count.min(recipe.points.len())),
-        ),
-        (
-            "Smoothing",
-            Goal::Smoothing(errors.and_then(|e| e.smoothing).unwrap_or(1.0)),
-        ),
-        ("Automatic smoothing", Goal::AutoSmoothing),
+        Goal::Tolerance(choices::default_tolerance(&recipe.points)),
+        Goal::ControlPoints(count.min(recipe.points.len())),
+        Goal::Smoothing(errors.and_then(|e| e.smoothing).unwrap_or(1.0)),
+        Goal::AutoSmoothing,
     ];
-    row(ui, "Goal", |ui| variant(ui, &mut recipe.goal, &goals));
+    row(ui, "Goal", |ui| {
+        variant(ui, &mut recipe.goal, &goals, labels::goal)
+    });
     match &mut recipe.goal {
         Goal::Tolerance(tolerance) => row(ui, "Tolerance", |ui| magnitude(ui, tolerance)),
         Goal::ControlPoints(count) => row(ui, "Control points", |ui| {
@@ -282,7 +256,12 @@ fn blend(ui: &mut Ui, recipe: &mut BlendRecipe, earlier: &[Item]) {
         }
     }
     row(ui, "Continuity", |ui| {
-        variant(ui, &mut recipe.continuity, &JOINS)
+        variant(
+            ui,
+            &mut recipe.continuity,
+            JoinKind::ALL,
+            JoinKind::to_string,
+        )
     });
     row(ui, "Tension", |ui| {
         for tension in &mut recipe.tension {

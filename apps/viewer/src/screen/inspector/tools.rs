@@ -6,18 +6,13 @@ use kiss3d::egui::{Button, Ui};
 use crate::model::{Action, AtMark, Command, Refusal, Workbench};
 use crate::screen::widgets::{self, row};
 
-pub const JOINS: [(&str, JoinKind); 5] = [
-    ("C1", JoinKind::C1),
-    ("C2", JoinKind::C2),
-    ("G1", JoinKind::G1),
-    ("G2", JoinKind::G2),
-    ("G3", JoinKind::G3),
-];
-
 pub fn join_buttons(ui: &mut Ui) -> Option<JoinKind> {
     ui.spacing_mut().item_spacing.x = 3.0;
-    JOINS.into_iter().fold(None, |chosen, (name, kind)| {
-        ui.button(name).clicked().then_some(kind).or(chosen)
+    JoinKind::ALL.iter().fold(None, |chosen, &kind| {
+        ui.button(kind.to_string())
+            .clicked()
+            .then_some(kind)
+            .or(chosen)
     })
 }
 
