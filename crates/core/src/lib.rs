@@ -73,6 +73,7 @@ pub mod quadrature;
 pub mod roots;
 mod scalar;
 pub mod solve;
+mod spacing;
 
 pub use blend::{Blend, Linear};
 pub use blossom::Blossom;
@@ -83,3 +84,4 @@ pub use nalgebra::{self, Point, SVector};
 pub use scalar::Scalar;
 #[doc(hidden)]
 pub use scalar::first_out_of_range;
+pub use spacing::evenly_spaced;

@@ -57,7 +57,7 @@ pub enum CurveError {
     #[error("the tolerance is {value:?}, but must be positive and finite")]
     InvalidTolerance { value: f64 },
     /// The simpler curve would stray too far.
-    #[error("the curve could move by up to {error:e}, more than the tolerance of {tolerance:e}")]
+    #[error("the curve could move by up to {error:.2e}, more than the tolerance of {tolerance:e}")]
     ToleranceNotKept { tolerance: f64, error: f64 },
     /// The value is no knot, is an end or the last copy of a seam, or its removal leaves no curve.
     #[error("{value:?} is not a knot that the curve can do without")]

@@ -42,7 +42,6 @@ mod join;
 mod piecewise;
 mod rational;
 mod readings;
-mod spacing;
 mod weighted;
 
 pub use bezier::Bezier;
@@ -54,7 +53,7 @@ pub use edit::Simplified;
 pub use error::CurveError;
 pub use evaluator::Evaluator;
 pub use fairline_core::{
-    self, KnotError, KnotVector, Point, SVector, Scalar, Side, limits, nalgebra,
+    self, KnotError, KnotVector, Point, SVector, Scalar, Side, evenly_spaced, limits, nalgebra,
 };
 pub use geometry::{Frame, OsculatingCircle};
 pub use join::{
@@ -62,4 +61,3 @@ pub use join::{
     continue_curve, make_join,
 };
 pub use piecewise::PiecewisePolynomial;
-pub use spacing::evenly_spaced;

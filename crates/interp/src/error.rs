@@ -39,7 +39,7 @@ pub enum InterpError {
     /// Given parameters leave a closed curve's period unknown.
     #[error(
         "a closed curve with given parameters needs its last point, point {index}, to repeat the \
-         first, since that parameter fixes the period"
+         first, since that parameter fixes the period; or use chord parameters"
     )]
     PeriodUnknown { index: usize },
     /// The exponent of [`Parameters::Power`](crate::Parameters::Power) is NaN or infinite.

@@ -65,7 +65,7 @@ pub use error::{Error, ErrorKind, Place, Warning};
 pub use export::WriteOptions;
 pub use fairline_curves::{
     self, BSpline, BoundingBox, Curve, CurveError, JoinError, JoinKind, KnotError, KnotVector,
-    Point, SVector, limits, nalgebra,
+    Point, SVector, evenly_spaced, limits, nalgebra,
 };
 pub use fairline_interp::{self, Constraint, End, InterpError, Knots, Parameters};
 pub use format::Format;

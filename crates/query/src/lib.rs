@@ -49,7 +49,7 @@ pub use distance::least_distance;
 pub use error::QueryError;
 pub use fairline_curves::{
     self, BSpline, BoundingBox, Curve, CurveError, Frame, KnotError, KnotVector, Point, SVector,
-    Scalar, limits, nalgebra,
+    Scalar, evenly_spaced, limits, nalgebra,
 };
 pub use features::{
     CurvatureExtremum, bounding_box, curvature_extrema, cusps, elastic_energy, inflections,

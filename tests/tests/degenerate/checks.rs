@@ -27,8 +27,24 @@ pub const EXTREMES: [f64; 13] = [
 
 const EXTREME_COUNTS: [usize; 7] = [0, 1, 2, 65, 1 << 40, usize::MAX / 2, usize::MAX];
 
-/// How many times the spacing of the numbers a result may be off by.
-const MAGNIFICATION: f64 = 1e3;
+/// Where a scalar is tried, and how far rounding may move a result at unit size.
+struct Precision {
+    ordinary: &'static [Place],
+    remote: &'static [Place],
+    rounding: f64,
+}
+
+const DOUBLE: Precision = Precision {
+    ordinary: &Place::ORDINARY,
+    remote: &Place::REMOTE,
+    rounding: 1e3 * f64::EPSILON,
+};
+
+const SINGLE: Precision = Precision {
+    ordinary: &Place::ORDINARY_SINGLE,
+    remote: &Place::REMOTE_SINGLE,
+    rounding: 1e3 * f32::EPSILON as f64,
+};
 
 #[derive(Default)]
 pub struct Checks {
@@ -64,6 +80,19 @@ impl Checks {
             |shape| shape.kind != Kind::MixedSizes,
             operation,
         );
+    }
+
+    /// An operation in `f32` must give what its `reference` in `f64` gives at unit size.
+    pub fn in_single(
+        &mut self,
+        name: &str,
+        tolerance: f64,
+        is_compared: fn(Shape) -> bool,
+        reference: fn(Shape, Place) -> Outcome,
+        operation: fn(Shape, Place) -> Outcome,
+    ) {
+        let expected = |shape| is_compared(shape).then(|| reference(shape, Place::UNIT).ok())?;
+        self.compare_in(&SINGLE, name, tolerance, expected, operation);
     }
 
     /// With any extreme argument, the result is an error or finite throughout.
@@ -113,27 +142,34 @@ impl Checks {
         is_compared: impl Fn(Shape) -> bool,
         operation: impl Fn(Shape, Place) -> Outcome,
     ) {
+        let expected = |shape| is_compared(shape).then(|| operation(shape, Place::UNIT).ok())?;
+        self.compare_in(&DOUBLE, name, tolerance, expected, &operation);
+    }
+
+    fn compare_in(
+        &mut self,
+        precision: &Precision,
+        name: &str,
+        tolerance: f64,
+        expected: impl Fn(Shape) -> Option<Vec<f64>>,
+        operation: impl Fn(Shape, Place) -> Outcome,
+    ) {
         let (mut faults, mut compared) = (Vec::new(), 0);
         for shape in Shape::all() {
-            let mut expected = None;
-            for place in [Place::UNIT]
-                .into_iter()
-                .chain(Place::ORDINARY)
-                .chain(Place::REMOTE)
-            {
-                let is_remote = Place::REMOTE.contains(&place);
+            let expected = guarded(|| expected(shape)).flatten();
+            for &place in precision.ordinary.iter().chain(precision.remote) {
+                let is_remote = precision.remote.contains(&place);
                 let is_sound = |x: &f64| x.is_finite() || (is_remote && !x.is_nan());
                 let mut fault = |text: &str| faults.push(format!("{shape:?} at {place:?}: {text}"));
                 match (guarded(|| operation(shape, place)), &expected) {
                     (None, _) => fault("panics"),
                     (Some(Ok(found)), _) if !found.iter().all(is_sound) => fault("is not finite"),
-                    _ if is_remote || !is_compared(shape) => {}
-                    (Some(found), _) if place == Place::UNIT => expected = found.ok(),
+                    _ if is_remote => {}
                     (_, None) => {}
                     (Some(Err(error)), _) => fault(&format!("is refused: {error}")),
                     (Some(Ok(found)), Some(expected)) => {
                         compared += 1;
-                        let allowed = tolerance + MAGNIFICATION * place.resolution();
+                        let allowed = tolerance + precision.rounding * place.coarseness();
                         if let Some(text) = difference(&found, expected, allowed) {
                             fault(&text);
                         }

@@ -13,3 +13,4 @@ mod interpolation;
 mod place;
 mod queries;
 mod shapes;
+mod single;

@@ -18,7 +18,8 @@ impl Place {
     pub const UNIT: Self = Self::new(1.0, 0.0, 0.0);
 
     /// Where results must equal those at unit size.
-    pub const ORDINARY: [Self; 4] = [
+    pub const ORDINARY: [Self; 5] = [
+        Self::UNIT,
         Self::new(1e-6, 0.0, 0.0),
         Self::new(1e6, 0.0, 0.0),
         Self::new(1.0, 5e6, 0.0),
@@ -34,6 +35,23 @@ impl Place {
         Self::new(1.0, 0.0, 1e15),
     ];
 
+    /// The same two lists for `f32`.
+    pub const ORDINARY_SINGLE: [Self; 5] = [
+        Self::UNIT,
+        Self::new(1e-6, 0.0, 0.0),
+        Self::new(1e6, 0.0, 0.0),
+        Self::new(1.0, 20.0, 0.0),
+        Self::new(1.0, 0.0, 20.0),
+    ];
+    pub const REMOTE_SINGLE: [Self; 6] = [
+        Self::new(1e17, 0.0, 0.0),
+        Self::new(1e-25, 0.0, 0.0),
+        Self::new(1e-40, 0.0, 0.0),
+        Self::new(1.0, 5e6, 0.0),
+        Self::new(1.0, 0.0, 5e6),
+        Self::new(1.0, 0.0, 1.4e9),
+    ];
+
     const fn new(scale: f64, offset: f64, epoch: f64) -> Self {
         Self {
             scale,
@@ -42,9 +60,9 @@ impl Place {
         }
     }
 
-    /// The spacing of the numbers here, in unit terms.
-    pub fn resolution(self) -> f64 {
-        f64::EPSILON * (1.0 + self.offset / self.scale + self.epoch)
+    /// How many times wider the spacing of the numbers is here, in unit terms.
+    pub fn coarseness(self) -> f64 {
+        1.0 + self.offset / self.scale + self.epoch
     }
 
     fn shift(self) -> Vector3 {

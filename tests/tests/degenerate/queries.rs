@@ -12,7 +12,9 @@ const UNIT: Place = Place::UNIT;
 fn measures_do_not_depend_on_the_place() {
     let mut checks = Checks::default();
     checks.same("closest", |s, p| {
-        let found = ClosestPoint::new(&s.curve(p)?).to_each(&s.points(p))?;
+        let closest = ClosestPoint::new(&s.curve(p)?);
+        let found = closest.to_each(&s.points(p))?;
+        assert_eq!(closest.par_to_each(&s.points(p))?, found);
         Ok(found
             .iter()
             .map(|nearest| nearest.distance / p.scale)
@@ -64,7 +66,7 @@ fn features_do_not_depend_on_the_place() {
     checks.same("inflections", |s, p| {
         Ok(since(p, inflections(&s.curve(p)?)?))
     });
-    checks.same_if_generic("curvature extrema", |s, p| {
+    checks.same("curvature extrema", |s, p| {
         Ok(since(
             p,
             curvature_extrema(&s.curve(p)?)
@@ -150,6 +152,9 @@ fn extreme_arguments_are_refused_or_harmless() {
     let mut checks = Checks::default();
     checks.finite("closest", |s, x| {
         Ok(ClosestPoint::new(&s.curve(UNIT)?).to(&Point3::new(x, -x, x))?)
+    });
+    checks.finite("closest in parallel", |s, x| {
+        Ok(ClosestPoint::new(&s.curve(UNIT)?).par_to_each(&[Point3::new(x, -x, x); 3])?)
     });
     checks.finite("length", |s, x| {
         Ok(ArcLength::new(&s.curve(UNIT)?, x)?.total())

@@ -33,9 +33,9 @@ impl<T: Scalar, const D: usize> BSpline<T, D> {
         let homogeneous: Vec<_> = piece.derivatives(u).take(order.min(degree) + 1).collect();
         let mut known = Vec::new();
         for _ in 0..order.min(LAST_RATIONAL_ORDER) {
-            known.push(next_derivative(&homogeneous, &known));
+            known.push(next_derivative(&homogeneous, &known, known.len()));
         }
-        next_derivative(&homogeneous, &known)
+        next_derivative(&homogeneous, &known, known.len())
     }
 
     /// The piece as weighted offsets from `origin`. An origin on the piece keeps the quotient rule

@@ -3,6 +3,7 @@
 use std::sync::OnceLock;
 
 use fairline_core::basis::bernstein::binomial;
+use fairline_core::limits::MAX_DEGREE;
 use fairline_core::{Homogeneous, Linear, Point, SVector, Scalar};
 
 use super::lanes::{LANES, Lanes, Quad, Table, pack, scatter};
@@ -14,7 +15,7 @@ use crate::rational::next_derivative;
 #[derive(Clone, Debug)]
 pub(super) struct BernsteinForm<T: Scalar, const D: usize> {
     curve: BSpline<T, D>,
-    frames: Vec<Frame<T, D>>,
+    segments: Vec<Segment<T, D>>,
     /// For each order of derivative, built on first use: Bézier coefficients times their binomials,
     /// by piece, then group of coordinates. Differences of a short span's Bézier points would
     /// lose most of their digits, so each order comes from the control points.
@@ -22,7 +23,7 @@ pub(super) struct BernsteinForm<T: Scalar, const D: usize> {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Frame<T: Scalar, const D: usize> {
+pub(super) struct Segment<T: Scalar, const D: usize> {
     start: T,
     end: T,
     scale: T,
@@ -34,12 +35,12 @@ impl<T: Scalar, const D: usize> BernsteinForm<T, D> {
     const GROUPS: usize = (D + 1).div_ceil(LANES);
 
     pub(super) fn new(curve: &BSpline<T, D>) -> Self {
-        let frames = pieces(curve.knots())
+        let segments = pieces(curve.knots())
             .map(|(span, anchor)| {
                 let (start, end) = span.interval().into_inner();
                 let origin =
                     curve.origin_near(span, if anchor == Anchor::End { end } else { start });
-                Frame {
+                Segment {
                     start,
                     end,
                     scale: T::one() / (end - start),
@@ -50,7 +51,7 @@ impl<T: Scalar, const D: usize> BernsteinForm<T, D> {
         let tables = vec![OnceLock::new(); curve.knots().degree() + 1];
         let form = Self {
             curve: curve.clone(),
-            frames,
+            segments,
             tables,
         };
         form.table(0);
@@ -67,14 +68,14 @@ impl<T: Scalar, const D: usize> BernsteinForm<T, D> {
     fn build_table(&self, order: usize) -> Table<T> {
         let curve = &self.curve;
         let degree = curve.knots().degree() - order;
-        let mut table = Table::with_capacity(self.frames.len() * Self::GROUPS * (degree + 1));
-        for ((span, _), frame) in pieces(curve.knots()).zip(&self.frames) {
+        let mut table = Table::with_capacity(self.segments.len() * Self::GROUPS * (degree + 1));
+        for ((span, _), segment) in pieces(curve.knots()).zip(&self.segments) {
             // Only the ratios of weights matter, and small ones leave room for the binomials.
             let heaviest = span
                 .active()
                 .map(|i| curve.weight(i))
                 .fold(T::zero(), T::max);
-            let offset = |i: usize| curve.control_points()[i] - frame.origin;
+            let offset = |i: usize| curve.control_points()[i] - segment.origin;
             let piece = span.blossom(|i| Homogeneous::new(offset(i), curve.weight(i) / heaviest));
             let piece = (0..order).fold(piece, |piece, _| piece.derivative());
             for group in 0..Self::GROUPS {
@@ -158,61 +159,55 @@ impl<'a, T: Scalar, L: Lanes<T>, const D: usize> BernsteinHorner<'a, T, L, D> {
         }
     }
 
-    /// Hands `emit` the derivatives of orders 1 to `order`, by the quotient rule.
+    /// Hands `emit` the derivatives of orders 1 to `order`, by the quotient rule. `ROOM` must
+    /// exceed the order or the degree.
     #[inline(always)]
-    fn derivatives(
+    fn derivatives<const ROOM: usize>(
         self,
         index: usize,
         ratios: [L::Register; 2],
         order: usize,
         mut emit: impl FnMut(usize, SVector<T, D>),
     ) {
-        const USUAL_ORDERS: usize = 4;
         let zero = Homogeneous::additive_identity();
-        let (mut usual, mut many) = (
-            ([zero; USUAL_ORDERS], [zero.vector; USUAL_ORDERS]),
-            (Vec::new(), Vec::new()),
-        );
-        let (homogeneous, known) = if order < USUAL_ORDERS {
-            (&mut usual.0[..], &mut usual.1[..])
-        } else {
-            many.0.resize(order + 1, zero);
-            many.1.resize(order + 1, zero.vector);
-            (&mut many.0[..], &mut many.1[..])
-        };
+        let (mut homogeneous, mut known) = ([zero; ROOM], [zero.vector; ROOM]);
         let homogeneous = &mut homogeneous[..=order.min(self.degree)];
         for (k, term) in homogeneous.iter_mut().enumerate() {
             *term = self.homogeneous(index, k, ratios);
         }
         for k in 0..=order {
-            known[k] = next_derivative(homogeneous, &known[..k]);
+            if k >= ROOM {
+                known.rotate_left(1);
+            }
+            let last = k.min(ROOM - 1);
+            known[last] = next_derivative(homogeneous, &known[..last], k);
             if k > 0 {
-                emit(k, known[k]);
+                emit(k, known[last]);
             }
         }
     }
 }
 
 impl<'a, T: Scalar, L: Lanes<T>, const D: usize> Kernel<T, D> for BernsteinHorner<'a, T, L, D> {
-    type Piece = (usize, &'a Frame<T, D>);
+    type Piece = (usize, &'a Segment<T, D>);
 
     #[inline(always)]
     fn piece(self, index: usize) -> Self::Piece {
-        (index, &self.form.frames[index])
+        (index, &self.form.segments[index])
     }
 
     #[inline(always)]
     fn evaluate(
         self,
-        (index, frame): Self::Piece,
+        (index, segment): Self::Piece,
         u: T,
         order: usize,
         mut emit: impl FnMut(usize, SVector<T, D>),
     ) {
         let lanes = self.lanes;
         let ratios = [
-            lanes.splat((u - frame.start) * frame.scale),
-            lanes.splat((frame.end - u) * frame.scale),
+            lanes.splat((u - segment.start) * segment.scale),
+            lanes.splat((segment.end - u) * segment.scale),
         ];
         // The division also cancels the rounding by which the two ratios miss a sum of 1.
         let last_group = BernsteinForm::<T, D>::GROUPS - 1;
@@ -228,9 +223,11 @@ impl<'a, T: Scalar, L: Lanes<T>, const D: usize> Kernel<T, D> for BernsteinHorne
             let sum = self.sum(self.values, self.degree, index, group, ratios);
             scatter(group, lanes.unload(lanes.div(sum, weight)), &mut offset);
         }
-        emit(0, frame.origin.coords + SVector::from(offset));
-        if order > 0 {
-            self.derivatives(index, ratios, order, emit);
+        emit(0, segment.origin.coords + SVector::from(offset));
+        match order {
+            0 => {}
+            1..4 => self.derivatives::<4>(index, ratios, order, emit),
+            _ => self.derivatives::<{ MAX_DEGREE + 1 }>(index, ratios, order, emit),
         }
     }
 }

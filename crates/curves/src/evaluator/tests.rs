@@ -125,6 +125,21 @@ fn more_than_four_coordinates_take_several_registers() {
     check::<f64, 5>(3, 0.0, 1e-13);
 }
 
+/// With weights 1 and 2, the segment from 0 to 1 is `2 − 2 / (1 + u)`.
+#[test]
+fn rational_derivatives_go_on_past_the_highest_degree() {
+    let ends = vec![Point::from([0.0]), Point::from([1.0])];
+    let segment = crate::Bezier::new(ends).unwrap().with_weights(vec![1.0, 2.0]);
+    let mut out = [SVector::zeros(); 81];
+    let evaluator = segment.unwrap().evaluator();
+    evaluator.derivatives_into(&[0.5], 80, &mut out).unwrap();
+    let mut expected = -2.0 / 1.5;
+    for (k, value) in out.iter().enumerate().skip(1) {
+        expected *= -(k as f64) / 1.5;
+        assert!((value.x / expected - 1.0).abs() < 1e-13, "order {k}");
+    }
+}
+
 #[rstest]
 fn derivatives_agree_with_de_boor(
     #[values(0, 1, 3, 5, 9)] degree: usize,

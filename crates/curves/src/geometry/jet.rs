@@ -60,7 +60,7 @@ impl<const D: usize> Jet<D> {
                     weight: term.weight.as_f64(),
                 } * factorial,
             );
-            derivatives.push(next_derivative(&homogeneous, &derivatives));
+            derivatives.push(next_derivative(&homogeneous, &derivatives, k));
             let inherited: f64 = (1..=k)
                 .map(|i| binomial::<f64>(k, i) * homogeneous[i].weight.abs() * gains[k - i])
                 .sum();

@@ -164,11 +164,16 @@ impl InterpolateRecipe {
         let request = self.request();
         let mut built = Built::from(self.apply(&request)?);
         built.repeats = request.repeats();
+        let degree = built.spline.knots().degree();
+        if let Some(asked) = self.degree.filter(|&asked| asked > degree) {
+            built.caution = Some(format!(
+                "there are too few points for degree {asked}, so the curve has degree {degree}"
+            ));
+        }
         if self.method == Method::Polynomial && request.lebesgue_constant()? > OSCILLATION {
             built.caution = Some(format!(
-                "one polynomial of degree {} on these parameters is likely to oscillate; \
-                 a spline such as c2 is not",
-                built.spline.knots().degree()
+                "one polynomial of degree {degree} on these parameters is likely to oscillate; \
+                 a spline such as c2 is not"
             ));
         }
         Ok(built)

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
+use super::header::synonym;
 use crate::TableError;
 
 /// The meaning of one column.
@@ -101,7 +102,7 @@ impl FromStr for Columns {
     type Err = TableError;
 
     fn from_str(list: &str) -> Result<Self, TableError> {
-        let column = |name: &str| match Column::named(name) {
+        let column = |name: &str| match Column::named(name).or_else(|| synonym(name)) {
             None if name != "_" => Err(TableError::UnknownColumn(name.to_owned())),
             column => Ok(column),
         };

@@ -8,6 +8,9 @@ use crate::Column;
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum TableError {
+    /// The parameters start again where a column named `curve` changes.
+    #[error("the points of another curve start here; give those of one curve")]
+    SeveralCurves,
     /// No line is a row of numbers.
     #[error("no points found; expected rows of numbers such as 1.5,2,0")]
     NoPoints,

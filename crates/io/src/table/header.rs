@@ -87,6 +87,11 @@ impl<'a> Header<'a> {
             >= 2
     }
 
+    /// The column that says which curve each point was sampled from.
+    pub fn curve_column(&self) -> Option<usize> {
+        self.names.iter().position(|name| name == &["curve"])
+    }
+
     /// Whether a parameter is named beside the coordinates.
     pub fn names_parameter(&self) -> bool {
         self.names_coordinates() && self.meanings().contains(&Some(U))
@@ -140,6 +145,12 @@ impl<'a> Header<'a> {
         }
         meanings
     }
+}
+
+/// The column that a name other than its own stands for.
+pub(super) fn synonym(name: &str) -> Option<Column> {
+    let is_among = |names: &[&str]| names.iter().any(|each| each.eq_ignore_ascii_case(name));
+    SYNONYMS.into_iter().find_map(|(column, names)| is_among(names).then_some(column))
 }
 
 /// Drops units such as `[mm]` and `(m)`.

@@ -13,6 +13,7 @@ pub(super) struct Layout {
     /// The number of values in each row, and the line that sets it.
     pub width: usize,
     pub width_line: usize,
+    curve_column: Option<usize>,
 }
 
 impl Layout {
@@ -113,7 +114,18 @@ impl Layout {
             columns,
             width,
             width_line,
+            curve_column: header.and_then(Header::curve_column),
         })
+    }
+
+    /// The first line that belongs to another curve than the first row, if the last row does too.
+    pub fn second_curve(&self, text: &str) -> Option<usize> {
+        let column = self.curve_column?;
+        let mut rows = self.rows(text).filter(|line| !line.is_comment);
+        let curve = |row| self.separator.cells(row).get(column).copied();
+        let first = curve(rows.next()?.text);
+        let last = text.trim_end().rsplit(['\n', '\r']).next()?;
+        (curve(last) != first).then(|| Some(rows.find(|row| curve(row.text) != first)?.number))?
     }
 
     /// The lines from the first row on.

@@ -10,6 +10,8 @@ mod lines;
 mod number;
 mod plain;
 
+use std::path::Path;
+
 use fairline_curves::limits::MAX_POINTS;
 
 pub use columns::{Column, Columns};
@@ -62,6 +64,8 @@ pub(crate) struct Origin {
     pub name: String,
     file: Place,
     lines: Vec<usize>,
+    /// The line on which a column named `curve` first changes.
+    second_curve: Option<usize>,
 }
 
 impl Origin {
@@ -75,8 +79,16 @@ impl Origin {
 }
 
 impl PointTable {
-    /// Reads a table. Unless the options name its columns, its header decides, and without a header two or three
-    /// columns are coordinates.
+    /// Reads a file with the default options.
+    ///
+    /// # Errors
+    /// Those of [`Source::open`] and [`read`](Self::read).
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Self::read(&Source::open(path)?, &ReadOptions::default())
+    }
+
+    /// Reads a table. Unless the options name its columns, its header decides, and without a header
+    /// two or three columns are coordinates.
     ///
     /// # Errors
     /// A [`TableError`] with its line, or [`ErrorKind::NotATable`] for a file of curves.
@@ -97,6 +109,7 @@ impl PointTable {
                 name: source.stem().to_owned(),
                 file: source.place(),
                 lines: Vec::new(),
+                second_curve: layout.second_curve(source.text()),
             },
         };
         let notation = options

@@ -1,4 +1,4 @@
-use fairline_io::{Columns, Decimal, Error, ErrorKind, PointTable, ReadOptions, Separator, Source};
+use fairline_io::{Columns, Decimal, Document, Error, ErrorKind, Method, Parameters, PointTable, ReadOptions, Separator, Source};
 use rstest::rstest;
 
 fn read(bytes: impl AsRef<[u8]>, columns: Option<&str>) -> Result<PointTable, Error> {
@@ -171,4 +171,33 @@ fn options_settle_what_is_ambiguous(
     (options.separator, options.decimal) = (separator, decimal);
     let table = PointTable::read(&Source::new("t.txt", "1,234 5,678\n"), &options).unwrap();
     assert_eq!(coordinates(&table), [point]);
+}
+
+#[test]
+fn a_list_of_columns_takes_the_names_that_a_header_does() {
+    assert_eq!("t,East,y".parse::<Columns>(), "u,x,y".parse());
+}
+
+#[test]
+fn samples_of_several_curves_are_not_joined_in_silence() {
+    let table = |text| read(text, None).unwrap();
+    let two = "curve,u,x,y\n0,0,0,0\n0,1,1,0\n1,0,5,5\n1,1,6,5\n";
+    assert_eq!(
+        Document::interpolate(table(two), |_| {}).unwrap_err().to_string(),
+        "t.csv, line 4: the points of another curve start here; give those of one curve"
+    );
+    let by_chords = |text| Document::interpolate(table(text), |r| r.parameters = Parameters::Chord);
+    assert_eq!(by_chords(two).unwrap().warnings[0].place.line, Some(4));
+    assert_eq!(by_chords("curve,x,y\n3,0,0\n3,1,0\n# end\n").unwrap().warnings, []);
+}
+
+#[test]
+fn a_degree_that_the_points_cannot_carry_is_reported() {
+    let document = Document::interpolate(read("0,0\n1,1\n2,0\n", None).unwrap(), |recipe| {
+        (recipe.method, recipe.degree) = (Method::BSpline, Some(5));
+    });
+    assert_eq!(
+        document.unwrap().warnings[0].message,
+        "there are too few points for degree 5, so the curve has degree 2"
+    );
 }

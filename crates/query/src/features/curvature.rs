@@ -20,7 +20,7 @@ pub struct CurvatureExtremum<T: Scalar = f64> {
 /// The peaks and troughs of the curvature, in order, apart from an open curve's ends.
 ///
 /// They are roots of the derivative of the squared curvature, or lie at knots. Corners add nothing,
-/// and a circle has none.
+/// a circle has none, and a straight stretch is one trough, at its start.
 ///
 /// ```
 /// use fairline_query::fairline_curves::Bezier;
@@ -35,9 +35,7 @@ pub fn curvature_extrema<T: Scalar, const D: usize>(
     curve: &(impl Curve<T, D> + ?Sized),
 ) -> Vec<CurvatureExtremum<T>> {
     let pieces = Pieces::new(curve.as_bspline());
-    let mut readings: Vec<_> = (0..pieces.count())
-        .flat_map(|i| readings(&pieces, i))
-        .collect();
+    let mut readings = all_readings(&pieces);
     let mut turns = Vec::new();
     let mut is_rising = None;
     if pieces.joint(0) != Joint::Gap {
@@ -157,6 +155,28 @@ fn highest(readings: &[Reading]) -> usize {
     let by_curvature =
         |&a: &usize, &b: &usize| readings[a].curvature.total_cmp(&readings[b].curvature);
     (0..readings.len()).max_by(by_curvature).unwrap_or_default()
+}
+
+/// A run of straight pieces gives one reading, since only rounding would choose among theirs.
+fn all_readings<const D: usize>(pieces: &Pieces<D>) -> Vec<Reading> {
+    let (mut all, mut was_straight) = (Vec::new(), false);
+    for piece in 0..pieces.count() {
+        let own = readings(pieces, piece);
+        let is_straight = own.iter().all(|reading| reading.curvature == 0.0);
+        if is_straight {
+            let run = all.pop_if(|_| was_straight);
+            let noises = own.iter().chain(&run).map(|reading| reading.noise);
+            all.push(Reading {
+                place: run.map_or(Place { piece, t: 0.0 }, |run| run.place),
+                curvature: 0.0,
+                noise: noises.fold(f64::INFINITY, f64::min),
+            });
+        } else {
+            all.extend(own);
+        }
+        was_straight = is_straight;
+    }
+    all
 }
 
 /// The curvature at a piece's ends and wherever it may turn between them, in order.

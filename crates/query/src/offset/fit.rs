@@ -99,7 +99,8 @@ impl<'a> Section<'a> {
         spaced
     }
 
-    /// The C2 spline through the section's points at the knots.
+    /// The C2 spline through the section's points at the knots. Its rows are set up here because
+    /// this crate does not depend on `fairline-interp`.
     fn interpolate(&self, knots: &[f64]) -> Vec<Cubic> {
         let (count, mut index) = (knots.len() - 1, 0);
         let mut points: Vec<_> = (knots.iter())

@@ -8,7 +8,7 @@ use rstest::rstest;
 use crate::specimens::{self, for_each, moved, samples, spline};
 
 fn no_sample_is_nearer<const D: usize>() {
-    for_each::<D>(500, |a, rng| {
+    for_each::<D>(1000, |a, rng| {
         let b = specimens::curve(rng.random_range(1..=7), rng);
         let b = moved(&b, rng.random_range(0.1..1.0), rng.random_range(0.0..1.5));
         let (found, index) = (least_distance(a, &b), ClosestPoint::new(&b));

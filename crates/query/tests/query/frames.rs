@@ -33,7 +33,7 @@ fn heading(curve: &BSpline, u: f64) -> Heading {
 #[test]
 fn random_frames_match_small_rotations_and_close() {
     let mut compared = 0;
-    specimens::for_each::<3>(1000, |curve, _| {
+    specimens::for_each::<3>(2000, |curve, _| {
         let (frames, lengths) = (Frames::new(curve), ArcLength::precise(curve));
         let places = samples(curve, 8);
         for pair in places.windows(2) {
@@ -166,7 +166,7 @@ fn tubes_have_their_volumes(#[case] curve: BSpline, #[case] expected: f64) {
 
 #[test]
 fn random_tubes_are_watertight_and_centred() {
-    specimens::for_each::<3>(140, |curve, _| {
+    specimens::for_each::<3>(2000, |curve, _| {
         let (tube, index) = (
             Tube::new(curve, 0.01, 4, 1e-2).unwrap(),
             ClosestPoint::new(curve),

@@ -80,7 +80,7 @@ fn apart(result: &Planar, polyline: &Planar) -> f64 {
 
 #[test]
 fn random_offsets_keep_the_tolerance_both_ways() {
-    specimens::for_each::<2>(1000, |curve, rng| {
+    specimens::for_each::<2>(2000, |curve, rng| {
         let points = curve.control_points();
         if points.iter().all(|point| *point == points[0]) {
             return;
@@ -104,7 +104,7 @@ fn random_offsets_keep_the_tolerance_both_ways() {
 
 #[test]
 fn every_change_of_direction_has_a_cusp() {
-    specimens::for_each::<2>(1000, |curve, rng| {
+    specimens::for_each::<2>(2000, |curve, rng| {
         let distance = rng.random_range(-0.5..0.5);
         let cusps = offset(curve, distance, 1e-3).unwrap().cusps;
         let advance = |u| 1.0 - distance * curve.signed_curvature(u);

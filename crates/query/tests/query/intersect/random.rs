@@ -84,7 +84,7 @@ fn check<const D: usize>(
 #[test]
 fn no_crossing_is_missed_in_the_plane() {
     let mut count = 0;
-    for_each::<2>(1000, |a, rng| {
+    for_each::<2>(2000, |a, rng| {
         let b = specimens::curve(rng.random_range(1..=7), rng);
         let (found, expected) = (intersections(a, &b, TOLERANCE).unwrap(), brute_force(a, &b));
         check([a, &b], &found, &expected);
@@ -96,7 +96,7 @@ fn no_crossing_is_missed_in_the_plane() {
 #[test]
 fn no_self_crossing_is_missed() {
     let mut count = 0;
-    for_each::<2>(1000, |curve, _| {
+    for_each::<2>(2000, |curve, _| {
         let found = self_intersections(curve, TOLERANCE).unwrap();
         let mut expected = brute_force(curve, curve);
         // A corner, a pause or the seam pairs a place with itself.
@@ -121,7 +121,7 @@ fn no_self_crossing_is_missed() {
 
 #[test]
 fn a_planted_crossing_is_found_in_space() {
-    for_each::<3>(1000, |a, rng| {
+    for_each::<3>(2000, |a, rng| {
         let b = specimens::curve(rng.random_range(1..=7), rng);
         let [u, v] = [a, &b].map(|curve| rng.random_range(curve.domain()));
         let b = shifted(&b, a.point(u) - b.point(v));
@@ -135,7 +135,7 @@ fn a_planted_crossing_is_found_in_space() {
 
 #[test]
 fn every_change_of_side_has_a_cut() {
-    for_each::<3>(1000, |curve, rng| {
+    for_each::<3>(2000, |curve, rng| {
         let (normal, offset) = (
             specimens::point::<3>(rng).coords,
             rng.random_range(-0.3..0.3),

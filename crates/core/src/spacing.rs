@@ -1,11 +1,11 @@
 use std::ops::RangeInclusive;
 
-use fairline_core::Scalar;
+use crate::Scalar;
 
 /// `count` parameters at equal steps over `range`, with both ends exact. One alone is the start.
 ///
 /// ```
-/// let thirds: Vec<f64> = fairline_curves::evenly_spaced(1.0..=4.0, 4).collect();
+/// let thirds: Vec<f64> = fairline_core::evenly_spaced(1.0..=4.0, 4).collect();
 /// assert_eq!(thirds, [1.0, 2.0, 3.0, 4.0]);
 /// ```
 pub fn evenly_spaced<T: Scalar>(
