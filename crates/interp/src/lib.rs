@@ -48,8 +48,8 @@ pub use error::InterpError;
 pub use fairline_core::basis::Lagrange;
 pub use fairline_core::solve::SolveError;
 pub use fairline_curves::{
-    self, BSpline, Curve, CurveError, KnotError, KnotVector, Point, SVector, Scalar, evenly_spaced, limits,
-    nalgebra,
+    self, BSpline, Curve, CurveError, KnotError, KnotVector, Point, SVector, Scalar, evenly_spaced,
+    limits, nalgebra,
 };
 pub use fit::{Fit, Fitted, Smoothing};
 pub use interpolation::Interpolation;

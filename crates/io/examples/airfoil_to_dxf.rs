@@ -1,7 +1,7 @@
 //! Fits an airfoil of unit chord and saves it as a rib: `airfoil_to_dxf naca2412.dat rib.dxf`.
 
 use fairline_interp::{Fit, Parameters};
-use fairline_io::{Document, NamedCurve, PointTable, ReadOptions, Source, Unit, WriteOptions};
+use fairline_io::{Document, NamedCurve, PointTable, Unit, WriteOptions};
 
 /// In millimetres, as is the tolerance.
 const CHORD: f64 = 250.0;
@@ -11,7 +11,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let [_, input, output] = &std::env::args().collect::<Vec<_>>()[..] else {
         return Err("usage: airfoil_to_dxf POINTS OUTPUT.dxf".into());
     };
-    let table = PointTable::read(&Source::open(input)?, &ReadOptions::default())?;
+    let table = PointTable::open(input)?;
     let points: Vec<_> = table.points.iter().map(|point| point * CHORD).collect();
 
     // The curve stays open, so the trailing edge stays sharp.

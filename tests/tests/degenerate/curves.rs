@@ -320,7 +320,8 @@ fn extreme_numbers_are_refused_or_harmless() {
         let mut out = [Vector3::zeros(); 18];
         c.evaluator().derivatives_into(&[x; 9], 1, &mut out)?;
         c.evaluator().par_derivatives_into(&[x; 9], 1, &mut out)?;
-        c.evaluator().par_points_into(&[x; 9], &mut [Point3::origin(); 9])?;
+        c.evaluator()
+            .par_points_into(&[x; 9], &mut [Point3::origin(); 9])?;
         let _ = (
             c.evaluator().points(&[x; 70]),
             c.evaluator().point(x),

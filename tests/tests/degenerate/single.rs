@@ -140,21 +140,33 @@ fn curves_agree() {
 #[test]
 fn interpolants_and_fits_agree() {
     let mut checks = Checks::default();
-    agree!(checks, "C2", 0.0, ANY, |f| f.read_curve(f.interpolation().c2()));
+    agree!(checks, "C2", 0.0, ANY, |f| f
+        .read_curve(f.interpolation().c2()));
     agree!(checks, "Foley", 0.0, GENERIC, |f| {
         f.read_curve(f.interpolation().parameters(Parameters::Foley).bessel())
     });
-    agree!(checks, "makima", 0.0, GENERIC, |f| f.read_curve(f.interpolation().makima()));
-    agree!(checks, "pchip", 0.0, ANY, |f| f.read_curve(f.interpolation().pchip()));
-    agree!(checks, "quintic", 0.0, GENERIC, |f| f.read_curve(f.interpolation().bspline(5)));
-    agree!(checks, "polynomial", 0.0, GENERIC, |f| f.read_curve(f.interpolation().polynomial()));
+    agree!(checks, "makima", 0.0, GENERIC, |f| f
+        .read_curve(f.interpolation().makima()));
+    agree!(checks, "pchip", 0.0, ANY, |f| f
+        .read_curve(f.interpolation().pchip()));
+    agree!(checks, "quintic", 0.0, GENERIC, |f| f
+        .read_curve(f.interpolation().bspline(5)));
+    agree!(checks, "polynomial", 0.0, GENERIC, |f| f
+        .read_curve(f.interpolation().polynomial()));
     agree!(checks, "smoothing", 0.0, ANY, |f| {
-        f.read_curve(f.fit().smooth(Smoothing::Amount(T::one())).map(|fit| fit.curve))
+        f.read_curve(
+            f.fit()
+                .smooth(Smoothing::Amount(T::one()))
+                .map(|fit| fit.curve),
+        )
     });
     agree!(checks, "tolerance", 0.01, ANY, |f| {
         let closest = ClosestPoint::new(&f.fit().within(f.scaled(0.01))?.curve);
         let found = closest.to_each(&f.points)?;
-        Ok(found.iter().flat_map(|nearest| f.length(nearest.distance)).collect())
+        Ok(found
+            .iter()
+            .flat_map(|nearest| f.length(nearest.distance))
+            .collect())
     });
     checks.finish();
 }

@@ -129,7 +129,9 @@ fn more_than_four_coordinates_take_several_registers() {
 #[test]
 fn rational_derivatives_go_on_past_the_highest_degree() {
     let ends = vec![Point::from([0.0]), Point::from([1.0])];
-    let segment = crate::Bezier::new(ends).unwrap().with_weights(vec![1.0, 2.0]);
+    let segment = crate::Bezier::new(ends)
+        .unwrap()
+        .with_weights(vec![1.0, 2.0]);
     let mut out = [SVector::zeros(); 81];
     let evaluator = segment.unwrap().evaluator();
     evaluator.derivatives_into(&[0.5], 80, &mut out).unwrap();

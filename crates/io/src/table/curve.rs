@@ -4,8 +4,8 @@ use std::mem::take;
 
 use crate::scene::repeat_warning;
 use crate::{
-    Document, Entry, Error, ErrorKind, FitRecipe, Goal, InterpError, InterpolateRecipe, Method, Parameters,
-    PointTable, Recipe, Scene, TableError,
+    Document, Entry, Error, ErrorKind, FitRecipe, Goal, InterpError, InterpolateRecipe, Method,
+    Parameters, PointTable, Recipe, Scene, TableError,
 };
 
 impl Document {
@@ -64,7 +64,9 @@ impl Document {
     /// `table` holds the columns that the recipe did not take.
     fn from_table(table: PointTable, mut recipe: Recipe) -> Result<Self, Error> {
         let (origin, mut warnings) = (table.origin, table.warnings);
-        let second_curve = origin.second_curve.map(|line| origin.file.clone().on_line(line));
+        let second_curve = origin
+            .second_curve
+            .map(|line| origin.file.clone().on_line(line));
         let built = recipe.build(&[]).map_err(|kind| {
             if let Some(place) = &second_curve
                 && let ErrorKind::Interpolation(InterpError::ParametersNotIncreasing { .. }) = kind

@@ -150,7 +150,9 @@ impl<'a> Header<'a> {
 /// The column that a name other than its own stands for.
 pub(super) fn synonym(name: &str) -> Option<Column> {
     let is_among = |names: &[&str]| names.iter().any(|each| each.eq_ignore_ascii_case(name));
-    SYNONYMS.into_iter().find_map(|(column, names)| is_among(names).then_some(column))
+    SYNONYMS
+        .into_iter()
+        .find_map(|(column, names)| is_among(names).then_some(column))
 }
 
 /// Drops units such as `[mm]` and `(m)`.

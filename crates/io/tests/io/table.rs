@@ -1,4 +1,7 @@
-use fairline_io::{Columns, Decimal, Document, Error, ErrorKind, Method, Parameters, PointTable, ReadOptions, Separator, Source};
+use fairline_io::{
+    Columns, Decimal, Document, Error, ErrorKind, Method, Parameters, PointTable, ReadOptions,
+    Separator, Source,
+};
 use rstest::rstest;
 
 fn read(bytes: impl AsRef<[u8]>, columns: Option<&str>) -> Result<PointTable, Error> {
@@ -183,12 +186,19 @@ fn samples_of_several_curves_are_not_joined_in_silence() {
     let table = |text| read(text, None).unwrap();
     let two = "curve,u,x,y\n0,0,0,0\n0,1,1,0\n1,0,5,5\n1,1,6,5\n";
     assert_eq!(
-        Document::interpolate(table(two), |_| {}).unwrap_err().to_string(),
+        Document::interpolate(table(two), |_| {})
+            .unwrap_err()
+            .to_string(),
         "t.csv, line 4: the points of another curve start here; give those of one curve"
     );
     let by_chords = |text| Document::interpolate(table(text), |r| r.parameters = Parameters::Chord);
     assert_eq!(by_chords(two).unwrap().warnings[0].place.line, Some(4));
-    assert_eq!(by_chords("curve,x,y\n3,0,0\n3,1,0\n# end\n").unwrap().warnings, []);
+    assert_eq!(
+        by_chords("curve,x,y\n3,0,0\n3,1,0\n# end\n")
+            .unwrap()
+            .warnings,
+        []
+    );
 }
 
 #[test]

@@ -172,7 +172,8 @@ fn all_readings<const D: usize>(pieces: &Pieces<D>) -> Vec<Reading> {
                 noise: noises.fold(f64::INFINITY, f64::min),
             });
         } else {
-            all.extend(own);
+            let ends_the_run = |reading: &Reading| was_straight && reading.curvature == 0.0;
+            all.extend(own.into_iter().skip_while(ends_the_run));
         }
         was_straight = is_straight;
     }
