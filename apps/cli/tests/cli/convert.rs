@@ -64,3 +64,41 @@ fn overlays_are_scaled_with_their_curve() {
         "{scaled}"
     );
 }
+
+#[test]
+fn a_separator_overrules_the_guess() {
+    let table = "1,2 3,4\n5,6 7,8\n";
+    let points = rows(
+        &run(
+            "sample - --count 1 --separator space --decimal comma",
+            table,
+        )
+        .quiet(),
+    );
+    assert_eq!(points[0][2..], [1.2, 3.4, 0.0]);
+    assert_eq!(
+        run(
+            "sample - --count 1 --separator semicolon --decimal comma",
+            table
+        )
+        .status,
+        Some(1)
+    );
+}
+
+#[test]
+fn guides_and_tubes_are_drawn_when_asked_for() {
+    let folder = Folder::with(&[]);
+    for (flag, file, sign) in [
+        ("--guides", "a.svg", "<text"),
+        ("--tube 0.1", "a.obj", "\nf "),
+    ] {
+        for flag in ["", flag] {
+            folder.run(
+                &format!("convert - --curve ring {flag} -o {file}"),
+                TWO_CURVES,
+            );
+            assert_eq!(folder.read(file).contains(sign), !flag.is_empty());
+        }
+    }
+}

@@ -17,6 +17,8 @@ fn json_describes_each_curve() {
         json!(keys.map(|key| &report["curves"][index][key]))
     };
     assert_eq!(facts(0), json!(["line", 1, false, false, [0.0, 1.0], 2]));
+    let ends = ["start", "end"].map(|key| &report["curves"][0][key]);
+    assert_eq!(json!(ends), json!([[0.0, 0.0, 0.0], [2.0, 4.0, 6.0]]));
     assert_eq!(facts(1), json!(["ring", 3, false, true, [0.0, 4.0], 4]));
 }
 

@@ -73,6 +73,15 @@ fn the_tolerance_decides_a_near_miss() {
 }
 
 #[test]
+fn the_default_tolerance_is_a_billionth_of_the_extent() {
+    let count = |gap: f64| {
+        let command = format!("intersect - --plane 0,1,0,{}", -4.0 - gap);
+        run(&command, DRAWING).quiet().lines().count() - 1
+    };
+    assert_eq!([count(3e-9), count(5e-9)], [1, 0]);
+}
+
+#[test]
 fn the_default_tolerance_suits_any_size_and_place() {
     for (scale, offset) in [(1e-12, 0.0), (1e12, 0.0), (1e-3, 5e6)] {
         let corner = |(x, y): (f64, f64)| format!("{},{}\n", x * scale + offset, y * scale);

@@ -101,3 +101,28 @@ fn converting_one_curve_keeps_its_recipe() {
     let scene = run("convert - --curve ring", crate::TWO_CURVES).quiet();
     assert!(scene.contains("Interpolate(") && !scene.contains("line"));
 }
+
+#[test]
+fn a_direction_leaves_the_speed_to_the_method() {
+    let slope = |flag| {
+        let scene = run(&format!("interpolate - {flag} 2=100,0"), PARABOLA).quiet();
+        // The chords up to point 2.
+        let u = 10_f64.sqrt() + 2_f64.sqrt();
+        sample(&scene, &format!("--at {u} --derivatives 1"))[3..5].to_vec()
+    };
+    assert_near(&slope("--derivative"), &[100.0, 0.0], 1e-11);
+    // On chord parameters the speed is about 1.
+    let direction = slope("--direction");
+    assert!(
+        (0.5..2.0).contains(&direction[0]) && direction[1].abs() < 1e-13,
+        "{direction:?}"
+    );
+}
+
+#[test]
+fn a_fit_is_held_at_its_ends_or_closed() {
+    let line = run("fit - --control-points 2 --fixed-ends", PARABOLA).out;
+    assert_near(&sample(&line, "--count 1"), &[-2.0, 4.0, 0.0], 1e-14);
+    let ring = run("fit - --control-points 4 --closed", PARABOLA).out;
+    assert!(run("info -", &ring).quiet().contains("closed, periodic"));
+}

@@ -71,3 +71,14 @@ fn closest_picks_the_nearest_curve() {
         .assert_fails(1, "stdin, line 2");
     folder.run("closest - -", "").assert_fails(2, "only one");
 }
+
+#[test]
+fn of_curves_that_are_as_near_closest_picks_the_first() {
+    let line = r#"(name: "line", recipe: Bezier(control_points: [(0, 0), (4, 0)]))"#;
+    let folder = Folder::with(&[("p.csv", "1,1")]);
+    let scene = format!("Scene(version: 1, curves: [{line}, {line}])");
+    assert_eq!(
+        rows(&folder.run("closest - p.csv", &scene).quiet())[0][0],
+        0.0
+    );
+}

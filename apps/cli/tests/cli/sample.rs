@@ -57,3 +57,13 @@ fn samples_can_be_read_back_as_points() {
     let again = run("sample - --count 5", &table).quiet();
     assert_near(&rows(&again).concat(), &rows(&table).concat(), 1e-14);
 }
+
+#[test]
+fn each_side_of_a_gap_has_its_own_derivative() {
+    let step = r#"Scene(version: 1, curves: [(name: "step", recipe: Spline(
+        degree: 1, knots: [0, 0, 1, 1, 2, 2], control_points: [(0, 0), (1, 0), (1, 1), (1, 4)],
+    ))])"#;
+    let table = rows(&run("sample - --tolerance 0.1 --derivatives 1", step).quiet());
+    assert_eq!(table[1][1..], [1.0, 1.0, 0.0, 0.0, 1.0, 0.0, 0.0]);
+    assert_eq!(table[2][1..], [1.0, 1.0, 1.0, 0.0, 0.0, 3.0, 0.0]);
+}

@@ -263,6 +263,24 @@ mod tests {
     }
 
     #[test]
+    fn each_standard_view_has_its_axes_to_the_right_and_up() {
+        let (_, mut camera) = tetrahedron();
+        for (direction, axes) in [
+            (Direction::Top, [0, 1]),
+            (Direction::Front, [0, 2]),
+            (Direction::Side, [1, 2]),
+        ] {
+            camera.look(direction);
+            let images = axes.map(|axis| camera.image_of(Vector3::ith(axis, 1.0)));
+            assert_eq!(
+                images,
+                [vector![1.0, 0.0], vector![0.0, -1.0]],
+                "{direction:?}"
+            );
+        }
+    }
+
+    #[test]
     fn a_tilted_plane_is_seen_face_on() {
         let corners = [[1., 0., 0.], [0., 1., 0.], [0., 0., 1.]].map(Point3::from);
         let camera = Camera::fitted(corners.into_iter(), VIEWPORT);

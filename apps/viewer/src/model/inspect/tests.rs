@@ -252,3 +252,24 @@ fn degenerate_curves_draw_only_finite_points() {
         assert!(!Measures::of(spline).bending_energy.is_nan(), "{recipe}");
     }
 }
+
+#[test]
+fn the_arrows_are_taylors_terms_over_a_third_of_the_span() {
+    // At the vertex the derivatives are (2, 0) and (0, 8).
+    let editor = one(PARABOLA, "derivatives: true");
+    let tips: Vec<_> = drawn(&editor)
+        .arrows
+        .iter()
+        .map(|(_, [_, tip])| *tip)
+        .collect();
+    assert!((tips[0] - point![2.0 / 3.0, 0.0, 0.0]).norm() < 1e-15);
+    assert!((tips[1] - point![0.0, 4.0 / 9.0, 0.0]).norm() < 1e-15);
+}
+
+#[test]
+fn a_right_turn_is_plotted_below_zero() {
+    let editor = one("Bezier(control_points: [(1, 1), (0, -1), (-1, 1)])", "");
+    let figure = editor.items()[0].figure.as_ref().unwrap();
+    let [low, high] = figure.study.profile(&figure.curve.spline).range;
+    assert!((low + 2.0).abs() < 1e-12 && high == 0.0, "{low} to {high}");
+}

@@ -4,6 +4,7 @@ mod commands;
 mod files;
 mod history;
 mod mouse;
+mod recipe_points;
 
 use fairline_io::{BSpline, Curve, Recipe, Scene, Source};
 use nalgebra::Point3;
@@ -15,6 +16,11 @@ const WAVE: &str =
     r#"(name: "wave", recipe: Interpolate(points: [(0, 0), (2, 3), (5, 1), (8, 4), (9, 0)]))"#;
 const ARCH: &str = r#"(name: "arch", recipe: Bezier(control_points: [(12, 0), (13, 3), (16, 3), (17, 1), (19, 0)]))"#;
 const BRIDGE: &str = r#"(name: "bridge", recipe: Blend(from: "wave", to: "arch", continuity: G2))"#;
+
+const PINNED: &str = r#"(name: "pinned", recipe: Interpolate(start: Clamped(0, 1, 0), end: Natural,
+    constraints: {2: Derivative(1, 0, 0)}, points: [(0, 0), (2, 3), (5, 1), (8, 4), (9, 0)]))"#;
+const RING: &str = r#"(name: "ring", recipe: Interpolate(closed: true, points: [(0, 0), (4, 0), (5, 3), (1, 4), (0, 0)]))"#;
+const NURBS: &str = r#"(name: "nurbs", recipe: Spline(degree: 2, weights: [1, 3, 1, 2], control_points: [(0, 0), (1, 2), (3, 2), (4, 0)]))"#;
 
 fn text(curves: &[&str]) -> String {
     format!("Scene(version: 1, curves: [{}])", curves.join(","))

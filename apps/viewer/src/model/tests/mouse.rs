@@ -1,7 +1,7 @@
 use nalgebra::{Point2, point, vector};
 
 use super::*;
-use crate::model::{Button, Direction, NewCurve};
+use crate::model::{Button, Direction, NewCurve, Target};
 
 fn place(bench: &Workbench, point: [f64; 3]) -> Point2<f64> {
     bench.view.camera.projection()(&point.into())
@@ -146,4 +146,42 @@ fn a_new_scene_knows_where_the_cursor_rests() {
     bench.move_cursor(point![300.0, 200.0]);
     bench.act(Action::NewScene);
     assert_eq!(bench.pointer.cursor, point![300.0, 200.0]);
+}
+
+#[test]
+fn a_point_is_picked_from_nine_pixels_away() {
+    let mut bench = bench(&[WAVE]);
+    for (pixels, is_picked) in [(8.5, true), (9.5, false)] {
+        bench.move_cursor(place(&bench, [0.0; 3]) + vector![0.0, pixels]);
+        bench.hover(true);
+        assert_eq!(
+            bench.pointer.hovered == Some(Target::Handle(0, Handle::Data(0))),
+            is_picked
+        );
+    }
+}
+
+#[test]
+fn a_drawing_goes_on_until_its_curve_is_undone() {
+    let mut bench = bench(&[]);
+    bench.act(Action::Draw(NewCurve::Interpolated));
+    for point in [[1.0, 1.0, 0.0], [3.0, 6.0, 0.0], [7.0, 2.0, 0.0]] {
+        click(&mut bench, point);
+    }
+    bench.act(Action::Undo);
+    assert!(bench.pointer.drawing.is_some() && points_of(&bench, 0).len() == 2);
+    bench.act(Action::Undo);
+    assert!(bench.pointer.drawing.is_none() && bench.editor.items().is_empty());
+}
+
+#[test]
+fn a_polygon_is_shown_where_it_defines_the_curve_and_has_room() {
+    let shown =
+        |bench: &Workbench| [0, 1].map(|index| bench.view.shows_polygon(&bench.editor, index));
+    assert_eq!(shown(&bench(&[ARCH; 13])), [true, false]);
+    let mut bench = bench(&[WAVE, ARCH]);
+    for expected in [[false, true], [false, false], [true, true]] {
+        assert_eq!(shown(&bench), expected);
+        bench.act(Action::TogglePolygons);
+    }
 }
