@@ -80,6 +80,9 @@ fn features_do_not_depend_on_the_place() {
             1.0 / (1.0 + max_curvature(&s.curve(p)?).curvature * p.scale),
         ])
     });
+    checks.same("elastic energy", |s, p| {
+        Ok(vec![1.0 / (1.0 + elastic_energy(&s.curve(p)?) * p.scale)])
+    });
     checks.within("frames", 1e-7, |s, p| {
         let c = s.curve(p)?;
         let frames = Frames::new(&c);

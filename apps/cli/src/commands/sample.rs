@@ -31,7 +31,7 @@ pub struct Arguments {
     /// Spread N parameters evenly over each curve's domain, both ends included
     #[arg(long, value_name = "N", group = "where", allow_negative_numbers = true)]
     count: Option<std::num::NonZeroUsize>,
-    /// Use these parameters; outside its domain a closed curve wraps and an open one continues
+    /// Use these parameters; outside its domain a periodic curve wraps and any other continues
     #[arg(
         long,
         value_name = "U,U,…",

@@ -264,3 +264,32 @@ fn elastic_energy_is_zero_on_a_line_infinite_at_a_cusp_and_kept_far_from_the_ori
     let ring = BSpline::circle(point![5e6, 5e6], 4.0).unwrap();
     assert!((elastic_energy(&ring) - std::f64::consts::FRAC_PI_2).abs() < 1e-8);
 }
+
+#[test]
+fn elastic_energy_agrees_with_a_plain_sum_where_that_has_settled() {
+    let mut compared = 0;
+    for_each::<3>(400, |curve, _| {
+        let sum = |count| -> f64 {
+            let rule = fairline_core::quadrature::gauss_legendre(count);
+            let over_span = |(start, end): (f64, f64)| -> f64 {
+                let density = |u| curve.curvature(u).powi(2) * curve.derivative(u, 1).norm();
+                let terms = rule
+                    .iter()
+                    .map(|(t, weight)| density(start + (end - start) * t) * weight);
+                terms.sum::<f64>() * (end - start)
+            };
+            curve
+                .knots()
+                .spans()
+                .map(|span| over_span(span.interval().into_inner()))
+                .sum()
+        };
+        let (energy, coarse, fine) = (elastic_energy(curve), sum(100), sum(200));
+        assert!(energy >= 0.0);
+        if curve.degree() > 1 && (coarse / fine - 1.0).abs() < 1e-10 {
+            assert!((energy / fine - 1.0).abs() < 1e-9, "{energy} is not {fine}");
+            compared += 1;
+        }
+    });
+    assert!(compared > 50, "{compared}");
+}
