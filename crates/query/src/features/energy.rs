@@ -15,7 +15,8 @@ const MOST_HALVINGS: u32 = 52;
 /// Unlike [`BSpline::bending_energy`](crate::BSpline::bending_energy), it does not depend on the
 /// parameter, so it can rank curves that were made in different ways. Corners add nothing, and
 /// where [`max_curvature`] is infinite, so is this. Adaptive Gauss–Kronrod quadrature finds it in
-/// linear time, to an estimated 1e-9 of itself or to what rounding leaves of the curvature.
+/// linear time, to an estimated 1e-9 of itself. Rounding adds about `ε` times the curve's size over
+/// its smallest radius of curvature, which matters once that ratio passes a million.
 ///
 /// ```
 /// use fairline_query::{BSpline, elastic_energy, nalgebra::{self, point}};

@@ -287,7 +287,13 @@ fn elastic_energy_agrees_with_a_plain_sum_where_that_has_settled() {
         let (energy, coarse, fine) = (elastic_energy(curve), sum(100), sum(200));
         assert!(energy >= 0.0);
         if curve.degree() > 1 && (coarse / fine - 1.0).abs() < 1e-10 {
-            assert!((energy / fine - 1.0).abs() < 1e-9, "{energy} is not {fine}");
+            // These curves are of size 1, and rounding moves each Bézier point by ε.
+            let allowed = 1e-9 + f64::EPSILON * max_curvature(curve).curvature;
+            assert!(allowed.is_finite());
+            assert!(
+                (energy / fine - 1.0).abs() < allowed,
+                "{energy} is not {fine}"
+            );
             compared += 1;
         }
     });
