@@ -38,10 +38,10 @@ impl Input {
         match self {
             Self::Recipe(recipe) => Ok(Entry::new("case", recipe.clone())
                 .build(&[], &mut Vec::new())?
-                .spline),
+                .into()),
             Self::Scene(entries) => {
                 let mut curves = Scene::new(entries.clone()).build(&mut Vec::new())?;
-                Ok(curves.pop().ok_or("the scene is empty")?.spline)
+                Ok(curves.pop().ok_or("the scene is empty")?.into())
             }
             Self::Approximation(fit) => fit.build(),
             Self::Edited { curve, edits } => edits
@@ -54,8 +54,8 @@ impl Input {
                 parameters,
             } => {
                 let source = Source::open(crate::fixtures().join(path))?;
-                let mut options = ReadOptions::default();
-                options.columns = columns.as_deref().map(str::parse).transpose()?;
+                let options =
+                    ReadOptions::default().columns(columns.as_deref().map(str::parse).transpose()?);
                 let table = PointTable::read(&source, &options)?;
                 let mut document = Document::interpolate(table, |recipe| {
                     recipe.closed = *closed;
@@ -63,7 +63,7 @@ impl Input {
                         recipe.parameters = parameters.clone();
                     }
                 })?;
-                Ok(document.curves.remove(0).spline)
+                Ok(document.curves.remove(0).into())
             }
         }
     }

@@ -5,9 +5,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use fairline_io::{
-    Columns, Decimal, Document, NamedCurve, ReadOptions, Recipe, Separator, Source, Unit,
-};
+use fairline_io::{Columns, Decimal, Document, NamedCurve, ReadOptions, Separator, Source, Unit};
 
 use crate::error::{Result, bad_usage};
 use crate::output;
@@ -47,11 +45,10 @@ pub struct TableOptions {
 
 impl TableOptions {
     pub fn options(&self) -> ReadOptions {
-        let mut options = ReadOptions::default();
-        options.columns = self.columns.clone();
-        options.separator = self.separator;
-        options.decimal = self.decimal;
-        options
+        ReadOptions::default()
+            .columns(self.columns.clone())
+            .separator(self.separator)
+            .decimal(self.decimal)
     }
 }
 
@@ -69,36 +66,22 @@ pub struct Curves {
 }
 
 impl Curves {
-    /// The chosen curves, each with its index in the file.
-    pub fn load(&self) -> Result<Vec<(usize, NamedCurve)>> {
-        self.pick(read(&self.path, &self.table)?.curves)
+    /// The whole file.
+    pub fn read(&self) -> Result<Document> {
+        read(&self.path, &self.table.options())
     }
 
-    /// The same, from curves that were read already.
-    pub fn pick(&self, mut curves: Vec<NamedCurve>) -> Result<Vec<(usize, NamedCurve)>> {
-        Ok(match &self.curve {
-            Some(wanted) => {
-                let index = find(&curves, wanted)?;
-                vec![(index, curves.swap_remove(index))]
-            }
-            None => curves.into_iter().enumerate().collect(),
-        })
+    /// The chosen ones of the file's curves, each with its index.
+    pub fn pick(&self, curves: Vec<NamedCurve>) -> Result<Vec<(usize, NamedCurve)>> {
+        pick(&self.path, curves, self.curve.as_deref())
     }
 
-    /// The chosen curves with their recipes, except for a blend that has lost its neighbours.
+    /// The file, with only the chosen curves.
     pub fn document(&self) -> Result<Document> {
-        let mut document = read(&self.path, &self.table)?;
-        let Some(wanted) = &self.curve else {
-            return Ok(document);
-        };
-        let index = find(&document.curves, wanted)?;
-        let mut picked = Document::from_curves(vec![document.curves.swap_remove(index)]);
-        picked.scene.unit = document.scene.unit;
-        let entry = document.scene.curves.swap_remove(index);
-        if !matches!(entry.recipe, Recipe::Blend(_)) {
-            picked.scene.curves = vec![entry];
-        }
-        Ok(picked)
+        let mut document = self.read()?;
+        let chosen = self.pick(document.curves)?.into_iter();
+        document.curves = chosen.map(|(_, curve)| curve).collect();
+        Ok(document)
     }
 
     pub fn path(&self) -> &Path {
@@ -139,26 +122,39 @@ impl Curves {
 }
 
 /// Reads a file of curves, and shows its warnings.
-pub fn read(path: &Path, table: &TableOptions) -> Result<Document> {
-    let document = Document::read(&open(path)?, &table.options())?;
+pub fn read(path: &Path, options: &ReadOptions) -> Result<Document> {
+    let document = Document::read(&open(path)?, options)?;
     document.warnings.iter().for_each(output::warn);
     Ok(document)
 }
 
 /// The unit of two files whose coordinates are to be mixed.
 pub fn common_unit(first: &Document, second: &Document) -> Result<Option<Unit>> {
-    match (first.scene.unit, second.scene.unit) {
+    match (first.unit, second.unit) {
         (Some(one), Some(other)) if one != other => {
             let (one, other) = (one.symbol(), other.symbol());
             let advice = format!("bring them to one with fairline convert --unit {one}");
-            Err(format!("one file is in {one} and the other in {other}; {advice}").into())
+            Err(format!("the files have the units {one:?} and {other:?}; {advice}").into())
         }
         (one, other) => Ok(one.or(other)),
     }
 }
 
+/// The wanted curve of the file at `path`, or else all, each with its index.
+pub fn pick(
+    path: &Path,
+    mut curves: Vec<NamedCurve>,
+    wanted: Option<&str>,
+) -> Result<Vec<(usize, NamedCurve)>> {
+    let Some(wanted) = wanted else {
+        return Ok(curves.into_iter().enumerate().collect());
+    };
+    let index = find(&curves, wanted).map_err(|cause| format!("{}: {cause}", name(path)))?;
+    Ok(vec![(index, curves.swap_remove(index))])
+}
+
 /// A name goes before an index.
-pub fn find(curves: &[NamedCurve], wanted: &str) -> Result<usize> {
+fn find(curves: &[NamedCurve], wanted: &str) -> Result<usize> {
     const LISTED: usize = 10;
     let mut named = curves
         .iter()
@@ -174,7 +170,7 @@ pub fn find(curves: &[NamedCurve], wanted: &str) -> Result<usize> {
         _ => {
             let listed = curves.iter().enumerate().take(LISTED);
             let mut known: Vec<_> = listed
-                .map(|(i, curve)| format!("{i} {:?}", curve.name))
+                .map(|(i, curve)| format!("{:?} (index {i})", curve.name))
                 .collect();
             match curves.len() {
                 0 => known.push("none".to_owned()),

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use clap::builder::{PathBufValueParser, TypedValueParser};
-use fairline_io::{Document, Format, WriteOptions, write_atomically};
+use fairline_io::{Document, Format, NamedCurve, WriteOptions, write_atomically};
 use indicatif::ProgressBar;
 
 use crate::error::Result;
@@ -28,14 +28,14 @@ impl CurveOutput {
 
     /// A drawing of curves that were just made from points shows those too.
     pub fn write(&self, document: &Document) -> Result {
-        let mut options = WriteOptions::default();
-        options.guides = document.curves.iter().any(|curve| !curve.points.is_empty());
-        self.write_with(document, &options)
+        let has_points = |curve: &NamedCurve| !curve.data_points().is_empty();
+        let guides = document.curves.iter().any(has_points);
+        self.write_with(document, &WriteOptions::default().guides(guides))
     }
 
     pub fn write_with(&self, document: &Document, options: &WriteOptions) -> Result {
         let Some(path) = self.path() else {
-            return print(|out| document.scene.write(out));
+            return print(|out| document.to_scene().write(out));
         };
         document.save(path, options)?.iter().for_each(warn);
         Ok(())

@@ -19,10 +19,10 @@ pub struct TableOptions {
 
 impl TableOptions {
     pub fn read_options(&self) -> ReadOptions {
-        let mut options = ReadOptions::default();
-        options.columns.clone_from(&self.columns);
-        (options.separator, options.decimal) = (self.separator, self.decimal);
-        options
+        ReadOptions::default()
+            .columns(self.columns.clone())
+            .separator(self.separator)
+            .decimal(self.decimal)
     }
 }
 

@@ -28,7 +28,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     );
 
     let mut document = Document::from_curves(vec![NamedCurve::new("rib", fitted.curve)]);
-    document.scene.unit = Some(Unit::Millimetre);
+    document.unit = Some(Unit::Millimetre);
     let losses = document.save(output, &WriteOptions::default())?;
     for warning in table.warnings.iter().chain(&losses) {
         eprintln!("warning: {warning}");

@@ -2,22 +2,9 @@
 
 use std::path::Path;
 
-use crate::{Entry, Error, ErrorKind, Format, NamedCurve, Recipe, Scene, Source, Warning};
-
-/// What settles an ambiguous table of points. Other formats need no options.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct ReadOptions {
-    /// What the columns mean, in place of the header.
-    #[cfg(feature = "table")]
-    pub columns: Option<crate::Columns>,
-    /// What stands between cells.
-    #[cfg(feature = "table")]
-    pub separator: Option<crate::Separator>,
-    /// The decimal mark. The other mark may then group thousands.
-    #[cfg(feature = "table")]
-    pub decimal: Option<crate::Decimal>,
-}
+use crate::{
+    CurveError, Error, ErrorKind, Format, NamedCurve, ReadOptions, Scene, Source, Unit, Warning,
+};
 
 /// Opens a file of any [`Format`], with the default options.
 ///
@@ -27,28 +14,27 @@ pub fn load(path: impl AsRef<Path>) -> Result<Document, Error> {
     Document::read(&Source::open(path)?, &ReadOptions::default())
 }
 
-/// An opened file: its recipes, and the curves that they make.
+/// The curves of a file, to be read, changed and [saved](Self::save) in any format.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Document {
-    /// The recipes and the unit. A scene file is written from these.
-    pub scene: Scene,
-    /// One curve for each of the scene's entries, in order. Every other format is written from
-    /// these, so [build](Scene::build) them again after changing a recipe.
+    /// The curves, in the file's order.
     pub curves: Vec<NamedCurve>,
+    /// The unit of length, if it is known. Setting it scales nothing.
+    pub unit: Option<Unit>,
     /// What the user should be told.
     pub warnings: Vec<Warning>,
 }
 
 impl Document {
-    /// A document whose recipes are the curves' own knots and control points.
+    /// A document of these curves, with no unit.
     ///
     /// ```
     /// use fairline_io::{BSpline, Document, Format, NamedCurve, Unit, nalgebra::{self, point}};
     ///
     /// let bore = BSpline::circle(point![0.0, 0.0], 4.0)?;
     /// let mut document = Document::from_curves(vec![NamedCurve::new("bore", bore.to_dimension())]);
-    /// document.scene.unit = Some(Unit::Millimetre);
+    /// document.unit = Some(Unit::Millimetre);
     ///
     /// let mut drawing = Vec::new();
     /// let losses = document.write(Format::Dxf, &Default::default(), &mut drawing)?;
@@ -56,16 +42,34 @@ impl Document {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn from_curves(curves: Vec<NamedCurve>) -> Self {
-        let entry = |curve: &NamedCurve| Entry {
-            name: curve.name.clone(),
-            recipe: Recipe::Spline(curve.spline.clone()),
-            display: curve.display.clone(),
-        };
         Self {
-            scene: Scene::new(curves.iter().map(entry).collect()),
             curves,
+            unit: None,
             warnings: Vec::new(),
         }
+    }
+
+    /// The scene that builds these curves. Each has its recipe if that still makes it, and otherwise
+    /// its knots and control points.
+    pub fn to_scene(&self) -> Scene {
+        let entry = |(index, curve): (usize, &NamedCurve)| curve.entry(&self.curves[..index]);
+        let mut scene = Scene::new(self.curves.iter().enumerate().map(entry).collect());
+        scene.unit = self.unit;
+        scene
+    }
+
+    /// Scales the curves from their unit to another, which costs them their recipes. Curves with no
+    /// unit are taken to be in it already.
+    ///
+    /// # Errors
+    /// A coordinate would be out of range. The document is then as it was.
+    pub fn convert_to(&mut self, unit: Unit) -> Result<(), CurveError> {
+        if let Some(old) = self.unit.filter(|&old| old != unit) {
+            let scaled = |curve: &NamedCurve| curve.scaled(old.millimetres() / unit.millimetres());
+            self.curves = self.curves.iter().map(scaled).collect::<Result<_, _>>()?;
+        }
+        self.unit = Some(unit);
+        Ok(())
     }
 
     /// Reads a file of any [`Format`]. A table of points becomes its default interpolation.

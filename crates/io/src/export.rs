@@ -3,33 +3,7 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use crate::{BoundingBox, Document, Error, ErrorKind, Format, Place, Warning, write_atomically};
-
-/// How to write what a format cannot hold exactly.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct WriteOptions {
-    /// How far an approximation may lie from its curve, in model units. By default it is 1e-6 of the
-    /// curve's size for a spline, and 1e-4 for a polyline or a tube.
-    pub tolerance: Option<f64>,
-    /// Whether an SVG drawing has a grid, a legend and the curves' points.
-    pub guides: bool,
-    /// The radius of the tubes that an OBJ file has in place of polylines.
-    pub tube_radius: Option<f64>,
-}
-
-impl WriteOptions {
-    /// The tolerance for one curve, where the default is `share` of its size.
-    pub(crate) fn tolerance_for(&self, curve: &crate::BSpline, share: f64) -> f64 {
-        self.tolerance.unwrap_or_else(|| {
-            let BoundingBox { min, max } = curve.control_box();
-            let rounding = 1e3 * f64::EPSILON * min.coords.amax().max(max.coords.amax());
-            ((max - min).norm() * share)
-                .max(rounding)
-                .max(f64::MIN_POSITIVE)
-        })
-    }
-}
+use crate::{Document, Error, ErrorKind, Format, Place, Warning, WriteOptions, write_atomically};
 
 /// The failure of a writer at one curve.
 pub(crate) fn refusal(curve: &crate::NamedCurve, cause: impl std::fmt::Display) -> io::Error {
@@ -70,7 +44,7 @@ impl Document {
         }
         let writer: Writer = match format {
             #[cfg(feature = "scene")]
-            Format::Scene => |document, _, out| document.scene.write(out).map(|()| Vec::new()),
+            Format::Scene => |document, _, out| document.to_scene().write(out).map(|()| Vec::new()),
             #[cfg(feature = "step")]
             Format::Step => crate::step::write,
             #[cfg(feature = "dxf")]

@@ -122,10 +122,11 @@ impl<'a> Import<'a> {
         if self.curves.is_empty() {
             note("there are no curves".to_owned());
         }
-        let mut document = Document::from_curves(self.curves);
-        document.scene.unit = self.unit;
-        document.warnings = self.warnings;
-        document
+        Document {
+            curves: self.curves,
+            unit: self.unit,
+            warnings: self.warnings,
+        }
     }
 
     fn place(&self, line: usize) -> Place {

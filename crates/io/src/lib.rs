@@ -48,6 +48,7 @@ mod import;
 mod number;
 #[cfg(feature = "obj")]
 mod obj;
+mod options;
 mod output;
 mod scene;
 mod source;
@@ -60,15 +61,15 @@ mod table;
 mod unit;
 
 pub use csv::CsvWriter;
-pub use document::{Document, ReadOptions, load};
+pub use document::{Document, load};
 pub use error::{Error, ErrorKind, Place, Warning};
-pub use export::WriteOptions;
 pub use fairline_curves::{
     self, BSpline, BoundingBox, Curve, CurveError, JoinError, JoinKind, KnotError, KnotVector,
     Point, SVector, evenly_spaced, limits, nalgebra,
 };
 pub use fairline_interp::{self, Constraint, End, InterpError, Knots, Parameters};
 pub use format::Format;
+pub use options::{ReadOptions, WriteOptions};
 pub use output::write_atomically;
 pub use scene::{
     BezierRecipe, BlendRecipe, Color, Entry, FitErrors, FitRecipe, Goal, InterpolateRecipe, Method,

@@ -22,11 +22,7 @@ pub fn written(curve: BSpline, format: Format, options: &WriteOptions) -> Outcom
 pub fn read(format: Format, text: String) -> Outcome<Vec<BSpline>> {
     let source = Source::new(format!("file.{}", format.extensions()[0]), text);
     let document = Document::read(&source, &ReadOptions::default())?;
-    Ok(document
-        .curves
-        .into_iter()
-        .map(|curve| curve.spline)
-        .collect())
+    Ok(document.curves.into_iter().map(BSpline::from).collect())
 }
 
 #[test]
@@ -56,8 +52,7 @@ fn round_trips_do_not_depend_on_the_place() {
         Ok(sizes.map(|size| size.y.atan2(size.x)).collect())
     });
     checks.same("SVG with guides", |s, p| {
-        let mut options = WriteOptions::default();
-        options.guides = true;
+        let options = WriteOptions::default().guides(true);
         Ok(vec![
             written(s.curve(p)?, Format::Svg, &options)?
                 .matches("<svg")
@@ -86,14 +81,14 @@ fn extreme_options_are_refused_or_harmless() {
     let mut checks = Checks::default();
     for format in [Format::Dxf, Format::Step, Format::Svg, Format::Obj] {
         checks.returns(&format!("{format:?} tolerance"), |s, x| {
-            let mut options = WriteOptions::default();
-            options.tolerance = Some(x);
+            let options = WriteOptions::default().tolerance(x);
             written(s.curve(Place::UNIT)?, format, &options)
         });
     }
     checks.returns("tube radius", |s, x| {
-        let mut options = WriteOptions::default();
-        (options.tube_radius, options.tolerance) = (Some(x), Some(x.abs().max(1e4)));
+        let options = WriteOptions::default()
+            .tube_radius(x)
+            .tolerance(x.abs().max(1e4));
         written(s.curve(Place::UNIT)?, Format::Obj, &options)
     });
     checks.finish();

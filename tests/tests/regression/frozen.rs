@@ -13,17 +13,17 @@ fn format_1_opens(#[values("every_recipe.ron", "as_saved.ron")] name: &str) {
         (32, &[][..])
     );
     for curve in &document.curves {
-        let nearest = ClosestPoint::new(&curve.spline)
+        let nearest = ClosestPoint::new(curve)
             .to(&Point::from([1.0, 1.0, 0.0]))
             .unwrap();
         assert!(nearest.distance <= 1e-12, "{}", curve.name);
     }
 
     let mut saved = Vec::new();
-    document.scene.write(&mut saved).unwrap();
+    document.to_scene().write(&mut saved).unwrap();
     let reopened = Scene::read(&Source::from_reader("saved.ron", &saved[..]).unwrap()).unwrap();
     assert_eq!(
         reopened,
-        load(folder.join("every_recipe.ron")).unwrap().scene
+        load(folder.join("every_recipe.ron")).unwrap().to_scene()
     );
 }

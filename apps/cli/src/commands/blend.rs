@@ -3,17 +3,18 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use fairline_curves::{Curve, JoinKind, blend};
+use fairline_curves::{JoinKind, blend_with_tension};
 use fairline_io::{Document, NamedCurve};
 
-use crate::error::{Result, bad_usage};
+use crate::error::Result;
 use crate::input::{self, TableOptions};
 use crate::output::CurveOutput;
+use crate::values;
 
 const EXAMPLES: &str = "\
 Examples:
   fairline blend straight.ron bend.ron --continuity g2 -o transition.ron
-  fairline blend hull.ron hull.ron --curve keel --curve stem --continuity g3";
+  fairline blend hull.ron hull.ron --curve keel --other-curve stem --continuity g3";
 
 /// Make the curve that leads from the end of one curve to the start of another
 #[derive(Args)]
@@ -26,9 +27,15 @@ pub struct Arguments {
     /// c1 or c2 for equal derivatives; g1, g2 or g3 for equal tangent, curvature or its rate too
     #[arg(long, value_name = "C")]
     continuity: JoinKind,
-    /// The curve to take from FIRST, and if given again the one from SECOND
+    /// Above 1, the blend leaves the curve at its start or its end sooner; below 1, later
+    #[arg(long, value_name = "A,B", default_value = "1,1", value_parser = values::numbers::<2>, allow_hyphen_values = true)]
+    tension: [f64; 2],
+    /// The curve to take from FIRST, if it has several
     #[arg(long, value_name = "NAME|INDEX")]
-    curve: Vec<String>,
+    curve: Option<String>,
+    /// The curve to take from SECOND, if it has several
+    #[arg(long, value_name = "NAME|INDEX")]
+    other_curve: Option<String>,
     #[command(flatten)]
     table: TableOptions,
     #[command(flatten)]
@@ -36,39 +43,35 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: Arguments) -> Result {
-    if arguments.curve.len() > 2 {
-        return bad_usage(
-            "--curve picks one curve from each of the two files, so give it at most twice",
-        );
-    }
-    let first = input::read(&arguments.first, &arguments.table)?;
+    let options = arguments.table.options();
+    let first = input::read(&arguments.first, &options)?;
     // Standard input can be read only once.
     let second = if arguments.second == arguments.first {
         first.clone()
     } else {
-        input::read(&arguments.second, &arguments.table)?
+        input::read(&arguments.second, &options)?
     };
     let unit = input::common_unit(&first, &second)?;
-    let first = only(&arguments.first, first.curves, arguments.curve.first())?;
-    let second = only(&arguments.second, second.curves, arguments.curve.get(1))?;
-    let bridge = blend(&first.spline, &second.spline, arguments.continuity)?;
+    let first = only(&arguments.first, first, arguments.curve, "--curve")?;
+    let second = only(
+        &arguments.second,
+        second,
+        arguments.other_curve,
+        "--other-curve",
+    )?;
+    let bridge = blend_with_tension(&first, &second, arguments.continuity, arguments.tension)?;
     let name = format!("{} to {}", first.name, second.name);
-    let curve = NamedCurve::new(name, bridge.as_bspline().clone());
-    let mut document = Document::from_curves(vec![curve]);
-    document.scene.unit = unit;
+    let mut document = Document::from_curves(vec![NamedCurve::new(name, bridge)]);
+    document.unit = unit;
     arguments.output.write(&document)
 }
 
-fn only(path: &Path, mut curves: Vec<NamedCurve>, wanted: Option<&String>) -> Result<NamedCurve> {
-    let index = match (wanted, curves.len()) {
-        (Some(wanted), _) => input::find(&curves, wanted)?,
-        (None, 1) => 0,
-        (None, count) => {
-            let advice = "pick with --curve, once for each file";
-            return Err(
-                format!("{}: there are {count} curves; {advice}", input::name(path)).into(),
-            );
-        }
-    };
-    Ok(curves.swap_remove(index))
+fn only(path: &Path, file: Document, wanted: Option<String>, flag: &str) -> Result<NamedCurve> {
+    let mut chosen = input::pick(path, file.curves, wanted.as_deref())?;
+    let name = input::name(path);
+    match chosen.len() {
+        0 => Err(format!("{name}: there are no curves").into()),
+        1 => Ok(chosen.remove(0).1),
+        count => Err(format!("{name}: there are {count} curves; pick one with {flag}").into()),
+    }
 }

@@ -4,7 +4,7 @@ use std::io;
 use std::path::PathBuf;
 
 use clap::Args;
-use fairline_io::{CsvWriter, PointTable};
+use fairline_io::{CsvWriter, PointTable, ReadOptions};
 use fairline_query::{ClosestPoint, Nearest, Point, QueryError, Scalar};
 
 use crate::error::Result;
@@ -25,7 +25,7 @@ Examples:
 pub struct Arguments {
     #[command(flatten)]
     curves: Curves,
-    /// A table of points, or - for standard input
+    /// A table of points, or - for standard input; --columns and the like apply only to it
     points: PathBuf,
     #[command(flatten)]
     output: TableOutput,
@@ -35,7 +35,9 @@ pub fn run(arguments: Arguments) -> Result {
     arguments
         .curves
         .refuse_to_share_stdin(&arguments.points, "POINTS")?;
-    let curves = arguments.curves.load()?;
+    // The table options are those of POINTS.
+    let document = input::read(arguments.curves.path(), &ReadOptions::default())?;
+    let curves = arguments.curves.pick(document.curves)?;
     if curves.is_empty() {
         let file = input::name(arguments.curves.path());
         return Err(format!("{file}: there are no curves").into());
@@ -59,7 +61,7 @@ pub fn run(arguments: Arguments) -> Result {
     }
     let indices: Vec<_> = curves
         .iter()
-        .map(|(i, curve)| (*i, ClosestPoint::new(&curve.spline)))
+        .map(|(i, curve)| (*i, ClosestPoint::new(curve)))
         .collect();
 
     let bar = arguments.output.progress(table.points.len());

@@ -1,8 +1,7 @@
 //! `fairline convert`
 
 use clap::Args;
-use fairline_curves::nalgebra::{Matrix3, Vector3};
-use fairline_io::{Document, Format, NamedCurve, Unit, WriteOptions};
+use fairline_io::{Format, Unit, WriteOptions};
 
 use crate::error::{Result, bad_usage};
 use crate::input::Curves;
@@ -52,33 +51,12 @@ pub fn run(arguments: Arguments) -> Result {
         .curves
         .refuse_to_lose_others(arguments.output.path())?;
     let mut document = arguments.curves.document()?;
-    if let Some((old, new)) = document
-        .scene
-        .unit
-        .zip(arguments.unit)
-        .filter(|(old, new)| old != new)
-    {
-        document = scaled(document.curves, old.millimetres() / new.millimetres())?;
+    if let Some(unit) = arguments.unit {
+        document.convert_to(unit)?;
     }
-    document.scene.unit = arguments.unit.or(document.scene.unit);
-
-    let mut options = WriteOptions::default();
-    options.tolerance = arguments.tolerance;
-    options.guides = arguments.guides;
-    options.tube_radius = arguments.tube;
+    let options = WriteOptions::default()
+        .tolerance(arguments.tolerance)
+        .guides(arguments.guides)
+        .tube_radius(arguments.tube);
     arguments.output.write_with(&document, &options)
-}
-
-fn scaled(mut curves: Vec<NamedCurve>, factor: f64) -> Result<Document> {
-    for curve in &mut curves {
-        curve.spline = curve
-            .spline
-            .transform(&(Matrix3::identity() * factor), &Vector3::zeros())?;
-        curve.points.iter_mut().for_each(|point| *point *= factor);
-        let display = &mut curve.display;
-        display.tube_radius = display.tube_radius.map(|radius| radius * factor);
-        // A tooth is a length, and the curvature that it shows is one over a length.
-        display.comb_scale = display.comb_scale.map(|scale| scale * factor * factor);
-    }
-    Ok(Document::from_curves(curves))
 }

@@ -1,8 +1,8 @@
 //! `fairline edit`
 
 use clap::Args;
-use fairline_curves::{BSpline, Simplified};
-use fairline_io::{Document, NamedCurve};
+use fairline_curves::{BSpline, Curve, Simplified};
+use fairline_io::NamedCurve;
 use fairline_query::offset;
 
 use crate::error::Result;
@@ -65,9 +65,8 @@ pub fn run(arguments: Arguments) -> Result {
     arguments
         .curves
         .refuse_to_lose_others(arguments.output.path())?;
-    let mut edited = Vec::new();
-    let source = arguments.curves.document()?;
-    for curve in source.curves {
+    let mut document = arguments.curves.document()?;
+    for curve in std::mem::take(&mut document.curves) {
         let parts = arguments.edit.apply(&curve, arguments.tolerance);
         let parts = parts.map_err(|error| arguments.curves.fault(&curve, error))?;
         let numbered = parts.len() > 1;
@@ -77,17 +76,15 @@ pub fn run(arguments: Arguments) -> Result {
             if numbered {
                 part.name = format!("{} {number}", curve.name);
             }
-            edited.push(part);
+            document.curves.push(part);
         }
     }
-    let mut document = Document::from_curves(edited);
-    document.scene.unit = source.scene.unit;
     arguments.output.write(&document)
 }
 
 impl Edit {
     fn apply(&self, curve: &NamedCurve, tolerance: Option<f64>) -> Result<Vec<BSpline>> {
-        let spline = &curve.spline;
+        let spline = curve.as_bspline();
         let report = |simpler: Simplified<BSpline>| {
             let [before, after] = [spline, &simpler.curve].map(|each| each.control_points().len());
             output::note(format_args!(

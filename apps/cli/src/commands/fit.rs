@@ -1,7 +1,7 @@
 //! `fairline fit`
 
 use clap::Args;
-use fairline_io::{Document, Goal};
+use fairline_io::{Curve, Document, Goal};
 
 use crate::error::Result;
 use crate::output::{self, CurveOutput};
@@ -72,13 +72,15 @@ pub fn run(arguments: Arguments) -> Result {
     drop(spinner);
     document.warnings.iter().for_each(output::warn);
     for curve in &document.curves {
-        let Some(errors) = curve.errors else { continue };
+        let Some(errors) = curve.fit_errors() else {
+            continue;
+        };
         let smoothing = errors
             .smoothing
             .map(|amount| format!(", smoothing {amount:.3e}"));
         output::note(format_args!(
             "{} control points, largest error {:.3e}, RMS error {:.3e}{}",
-            curve.spline.control_points().len(),
+            curve.as_bspline().control_points().len(),
             errors.max,
             errors.rms,
             smoothing.unwrap_or_default(),

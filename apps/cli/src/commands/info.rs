@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use clap::Args;
 use fairline_curves::{Curve, JoinTolerance};
-use fairline_io::NamedCurve;
+use fairline_io::{NamedCurve, Unit};
 use fairline_query::{ArcLength, bounding_box, max_curvature};
 use serde::Serialize;
 
@@ -30,6 +30,7 @@ pub struct Arguments {
 
 #[derive(Serialize)]
 struct Report<'a> {
+    unit: Option<&'static str>,
     curves: Vec<Summary<'a>>,
 }
 
@@ -65,9 +66,11 @@ struct Bounds {
 }
 
 pub fn run(arguments: Arguments) -> Result {
-    let curves = arguments.curves.load()?;
+    let document = arguments.curves.read()?;
+    let curves = arguments.curves.pick(document.curves)?;
     let bar = progress::bar(curves.len());
     let report = Report {
+        unit: document.unit.map(Unit::symbol),
         curves: curves
             .iter()
             .map(|(i, curve)| Summary::of(*i, curve))
@@ -82,6 +85,9 @@ pub fn run(arguments: Arguments) -> Result {
         } else if report.curves.is_empty() {
             writeln!(out, "no curves")
         } else {
+            if let Some(unit) = report.unit {
+                writeln!(out, "unit: {unit}")?;
+            }
             report
                 .curves
                 .iter()
@@ -92,7 +98,7 @@ pub fn run(arguments: Arguments) -> Result {
 
 impl<'a> Summary<'a> {
     fn of(index: usize, curve: &'a NamedCurve) -> Self {
-        let spline = &curve.spline;
+        let spline = curve.as_bspline();
         let domain: [f64; 2] = spline.domain().into_inner().into();
         let [start, end] = domain.map(|u| spline.point(u));
         let rounding = JoinTolerance::default();
@@ -113,9 +119,9 @@ impl<'a> Summary<'a> {
             domain,
             control_points: spline.control_points().len(),
             spans: spline.knots().spans().count(),
-            data_points: curve.points.len(),
-            max_error: curve.errors.map(|errors| errors.max),
-            rms_error: curve.errors.map(|errors| errors.rms),
+            data_points: curve.data_points().len(),
+            max_error: curve.fit_errors().map(|errors| errors.max),
+            rms_error: curve.fit_errors().map(|errors| errors.rms),
             length: ArcLength::precise(spline).total(),
             bounds: Bounds {
                 min: bounds.min.into(),

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use clap::Args;
 use fairline_io::CsvWriter;
 use fairline_query::{
-    BSpline, BoundingBox, Intersection, IntersectionIndex, Nearest, Point, PointPair,
+    BSpline, BoundingBox, Curve, Intersection, IntersectionIndex, Nearest, Point, PointPair,
     plane_intersections,
 };
 
@@ -29,6 +29,14 @@ pub struct Arguments {
     curves: Curves,
     /// The curves to meet [default: those of CURVES, each also against itself]
     other: Option<PathBuf>,
+    /// Use only the curve of OTHER with this name, or this index from 0
+    #[arg(
+        long,
+        value_name = "NAME|INDEX",
+        requires = "other",
+        conflicts_with = "plane"
+    )]
+    other_curve: Option<String>,
     /// Meet the plane Ax + By + Cz + D = 0
     #[arg(
         long,
@@ -55,25 +63,25 @@ pub fn run(arguments: Arguments) -> Result {
     if let Some(other) = &arguments.other {
         arguments.curves.refuse_to_share_stdin(other, "OTHER")?;
     }
-    let document = input::read(arguments.curves.path(), arguments.curves.table())?;
+    let document = arguments.curves.read()?;
     let mut others = Vec::new();
     if let Some(path) = &arguments.other {
-        let other = input::read(path, arguments.curves.table())?;
+        let other = input::read(path, &arguments.curves.table().options())?;
         input::common_unit(&document, &other)?;
-        others = other.curves;
+        others = input::pick(path, other.curves, arguments.other_curve.as_deref())?;
     }
     let curves = arguments.curves.pick(document.curves)?;
     // Each curve of both files, with its index in its own.
-    let all =
-        (curves.iter().map(|(index, curve)| (*index, curve))).chain(others.iter().enumerate());
-    let (indices, splines): (Vec<_>, Vec<_>) = all.map(|(i, curve)| (i, &curve.spline)).unzip();
+    let all = curves.iter().chain(&others);
+    let (indices, splines): (Vec<_>, Vec<_>) =
+        all.map(|(i, curve)| (*i, curve.as_bspline())).unzip();
     let tolerance = (arguments.tolerance).unwrap_or_else(|| default_tolerance(&splines));
 
     let bar = progress::bar(curves.len());
     let mut found = Vec::new();
     if let Some([a, b, c, d]) = arguments.plane {
         for (index, curve) in bar.wrap_iter(curves.iter()) {
-            let cuts = plane_intersections(&curve.spline, [a, b, c].into(), d, tolerance)
+            let cuts = plane_intersections(curve, [a, b, c].into(), d, tolerance)
                 .map_err(|cause| arguments.curves.fault(curve, cause))?;
             let cells = |at: Nearest| row(*index, at.parameter, None, at.point);
             found.extend(cuts.into_iter().map(|cut| cut.map(cells)));

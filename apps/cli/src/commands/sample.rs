@@ -29,8 +29,8 @@ pub struct Arguments {
     #[command(flatten)]
     curves: Curves,
     /// Spread N parameters evenly over each curve's domain, both ends included
-    #[arg(long, value_name = "N", group = "where", allow_negative_numbers = true)]
-    count: Option<std::num::NonZeroUsize>,
+    #[arg(long, value_name = "N", group = "where", allow_negative_numbers = true, value_parser = values::count)]
+    count: Option<usize>,
     /// Use these parameters; outside its domain a periodic curve wraps and any other continues
     #[arg(
         long,
@@ -77,7 +77,7 @@ enum Plan<'a> {
 impl Arguments {
     fn plan(&self, spline: &BSpline) -> Result<Plan<'_>, QueryError> {
         Ok(if let Some(count) = self.count {
-            Plan::Count(count.get())
+            Plan::Count(count)
         } else if let Some(spacing) = self.spacing {
             let table = ArcLength::precise(spline);
             drop(table.spaced(spacing)?);
@@ -95,12 +95,12 @@ impl Arguments {
 
 pub fn run(arguments: Arguments) -> Result {
     let order = usize::from(arguments.derivatives);
-    let curves = arguments.curves.load()?;
+    let curves = arguments.curves.pick(arguments.curves.read()?.curves)?;
     let mut plans = Vec::new();
     for (index, curve) in &curves {
-        let domain = curve.spline.domain();
+        let domain = curve.domain();
         let outside = arguments.at.iter().find(|u| !domain.contains(u));
-        if let Some(u) = outside.filter(|_| !curve.spline.is_periodic()) {
+        if let Some(u) = outside.filter(|_| !curve.is_periodic()) {
             let (start, end) = domain.into_inner();
             output::warn(format_args!(
                 "{u:?} is outside the domain of curve {index}, {start:?} to {end:?}, so the curve's end was extended"
@@ -108,7 +108,7 @@ pub fn run(arguments: Arguments) -> Result {
         }
         plans.push(
             arguments
-                .plan(&curve.spline)
+                .plan(curve.as_bspline())
                 .map_err(|e| arguments.curves.fault(curve, e))?,
         );
     }
@@ -118,12 +118,12 @@ pub fn run(arguments: Arguments) -> Result {
         let header = ["curve", "u"].map(String::from).into_iter().chain(axes);
         let mut table = CsvWriter::new(out, header)?;
         for (done, ((index, curve), plan)) in curves.iter().zip(plans).enumerate() {
-            let (start, end) = curve.spline.domain().into_inner();
+            let (start, end) = curve.domain().into_inner();
             let share = |u: f64| ((u - start) / (end - start)).clamp(0.0, 1.0);
             let rows = Rows {
                 table: &mut table,
                 index: *index,
-                spline: &curve.spline,
+                spline: curve.as_bspline(),
                 order,
                 reached: &|u| bar.set_position(((done as f64 + share(u)) * STEPS as f64) as u64),
             };

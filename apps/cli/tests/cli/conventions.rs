@@ -14,15 +14,13 @@ use crate::{Folder, TWO_CURVES, run};
 #[case("interpolate - --columns x,q", "unknown column")]
 #[case("interpolate - -o out.png", ".ron, .dxf")]
 #[case("sample -", "--count")]
-#[case("sample - --count 0", "--count")]
+#[case("sample - --count 0", "1 or more")]
 #[case("sample - --count 2 --at 1", "cannot be used with")]
 #[case("sample - --at 1,nan", "not a finite number")]
 #[case("sample - --at 1 --derivatives 65", "64")]
 #[case("interpolate - --corners 1 --direction 1=1,0", "two constraints")]
-#[case(
-    "blend - - --continuity c1 --curve 0 --curve 0 --curve 0",
-    "at most twice"
-)]
+#[case("blend - - --continuity c1 --tension 2", "2 numbers")]
+#[case("intersect - --other-curve 0", "<OTHER>")]
 #[case("convert - --tube 1 -o out.svg", ".obj")]
 #[case("convert - --guides -o out.dxf", ".svg")]
 fn bad_usage_has_status_2(#[case] arguments: &str, #[case] cause: &str) {

@@ -25,6 +25,17 @@ fn a_unit_is_declared_then_converted_and_kept() {
             .quiet()
             .contains("unit: Millimetre")
     );
+    assert!(run("info -", &inches).quiet().starts_with("unit: in\n"));
+    assert!(
+        run("info - --json", &millimetres)
+            .quiet()
+            .contains(r#""unit": "mm""#)
+    );
+    assert!(
+        run("info - --json", TWO_CURVES)
+            .quiet()
+            .contains(r#""unit": null"#)
+    );
     let table = rows(&run("sample - --at 1", &millimetres).quiet());
     assert_near(&table[0][2..], &[50.8, 101.6, 152.4], 1e-13);
     let folder = Folder::with(&[("inches.ron", &inches)]);

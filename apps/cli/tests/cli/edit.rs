@@ -89,11 +89,24 @@ fn a_g2_blend_between_lines_is_straight_at_both_ends() {
 fn a_blend_needs_one_curve_from_each_file() {
     run("blend - - --continuity c1", TWO_CURVES).assert_fails(1, "there are 2 curves");
     let blend = run(
-        "blend - - --continuity c1 --curve 0 --curve ring",
+        "blend - - --continuity c1 --curve 0 --other-curve ring",
         TWO_CURVES,
     )
     .quiet();
     assert_eq!(info(&blend)[0]["name"], "line to ring");
+    run("blend - - --continuity c1 --curve 0", TWO_CURVES).assert_fails(1, "with --other-curve");
+}
+
+#[test]
+fn a_tension_of_two_halves_the_handle_at_its_end() {
+    let speeds = |tension: &str| {
+        let command = format!("blend - - --continuity g1 --curve 0 --other-curve 1 {tension}");
+        let blend = run(&command, TWO_CURVES).quiet();
+        let ends = rows(&run("sample - --count 2 --derivatives 1", &blend).quiet());
+        [0, 1].map(|end| ends[end][5..].iter().fold(0.0, |sum: f64, &d| sum.hypot(d)))
+    };
+    let [start, end] = speeds("");
+    assert_near(&speeds("--tension 2,1"), &[start / 2.0, end], 1e-13);
 }
 
 #[test]

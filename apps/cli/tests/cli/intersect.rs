@@ -54,6 +54,21 @@ fn an_overlap_takes_two_rows() {
 }
 
 #[test]
+fn a_curve_picked_from_the_other_file_keeps_its_index() {
+    let folder = Folder::with(&[("post.ron", POST)]);
+    let out = folder
+        .run("intersect post.ron - --other-curve line", DRAWING)
+        .quiet();
+    assert_eq!(out, "curve,u,other,v,x,y,z\n0,0.5,1,0.75,2,3,0\n");
+    folder
+        .run("intersect post.ron - --other-curve rail", DRAWING)
+        .assert_fails(
+            1,
+            r#"stdin: there is no curve "rail"; the file has "bow" (index 0)"#,
+        );
+}
+
+#[test]
 fn a_plane_has_no_index_or_parameter() {
     let out = run("intersect - --curve line --plane -1,0,0,1", DRAWING).quiet();
     assert_eq!(out, "curve,u,other,v,x,y,z\n1,0.5,,,1,3,0\n");

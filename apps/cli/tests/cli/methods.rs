@@ -64,7 +64,7 @@ fn a_long_polynomial_gives_a_warning() {
 }
 
 #[rstest]
-#[case("interpolate - --method hermite", "needs a derivative")]
+#[case("interpolate - --method hermite", "columns named dx, dy and dz")]
 #[case("interpolate - --method polynomial --closed", "never periodic")]
 #[case("interpolate - --method akima --degree 5", "bspline takes any")]
 #[case("fit - --tolerance -1e-3", "tolerance")]

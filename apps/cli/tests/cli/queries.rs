@@ -47,6 +47,15 @@ fn bad_limits_write_nothing(#[case] flags: &str, #[case] cause: &str) {
 }
 
 #[test]
+fn the_columns_of_closest_are_those_of_its_points() {
+    let folder = Folder::with(&[("rail.csv", "0,1,0\n4,1,0")]);
+    let out = folder
+        .run("closest rail.csv - --columns _,x,y", "7,1,3")
+        .quiet();
+    assert_eq!(out, "curve,u,x,y,z,distance\n0,1,1,1,0,2\n");
+}
+
+#[test]
 fn info_measures_the_curve() {
     let report: serde_json::Value =
         serde_json::from_str(&run("info - --json", ARC).quiet()).unwrap();

@@ -30,7 +30,8 @@ fn a_chosen_curve_keeps_its_index_and_a_closed_one_wraps() {
         let expected = [1.0, -1.0, 0.0, -1.0, 0.0, 1.0, 5.0, 0.0, 1.0, 0.0];
         assert_near(&rows(&table).concat(), &expected, 1e-15);
     }
-    run("sample - --count 2 --curve 2", TWO_CURVES).assert_fails(1, "0 \"line\", 1 \"ring\"");
+    run("sample - --count 2 --curve 2", TWO_CURVES)
+        .assert_fails(1, "\"line\" (index 0), \"ring\" (index 1)");
     let twins = TWO_CURVES.replace("ring", "line");
     run("sample - --count 2 --curve line", &twins).assert_fails(1, "both named");
 }

@@ -219,7 +219,7 @@ impl Editor {
         self.saved_version = fresh_number();
     }
 
-    /// The recipes and their curves. A scene with an error is refused, as nothing could open it.
+    /// The curves, with their recipes. A scene with an error is refused, as nothing could open it.
     pub fn document(&self) -> Result<Document, Refusal> {
         let mut curves = Vec::new();
         for item in &self.items {
@@ -232,9 +232,7 @@ impl Editor {
             curves.extend(item.figure.iter().map(|figure| figure.curve.clone()));
         }
         let mut document = Document::from_curves(curves);
-        let entries = self.items.iter().map(|item| Entry::clone(&item.entry));
-        document.scene.curves = entries.collect();
-        document.scene.unit = self.state.unit;
+        document.unit = self.state.unit;
         Ok(document)
     }
 

@@ -42,9 +42,9 @@ impl Files {
         for path in &self.paths {
             let document = Document::read(&Source::open(path)?, &self.options)?;
             warnings.extend(document.warnings.iter().map(ToString::to_string));
-            warnings.extend(unit_warning(path, document.scene.unit, scene.unit));
-            scene.unit = scene.unit.or(document.scene.unit);
-            append(&mut slots, document.scene.curves);
+            warnings.extend(unit_warning(path, document.unit, scene.unit));
+            scene.unit = scene.unit.or(document.unit);
+            append(&mut slots, document.to_scene().curves);
         }
         scene.curves = slots
             .into_iter()

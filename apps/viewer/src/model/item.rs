@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use fairline_io::{BSpline, BoundingBox, Color, Entry, NamedCurve, Recipe};
+use fairline_io::{BSpline, BoundingBox, Color, Curve, Entry, NamedCurve, Recipe};
 use nalgebra::Point3;
 
 use super::Camera;
@@ -37,7 +37,7 @@ impl Figure {
     /// Polylines with about a tenth of the vertices, made when they are first wanted.
     pub fn coarse(&self) -> &[Vec<Point3<f64>>] {
         self.coarse
-            .get_or_init(|| polylines_within(&self.curve.spline, COARSE_TOLERANCE))
+            .get_or_init(|| polylines_within(self.curve.as_bspline(), COARSE_TOLERANCE))
     }
 
     /// The polylines that this camera needs: none out of sight, and the coarse ones for a small image.
@@ -112,8 +112,8 @@ impl Item {
             Ok(curve) => {
                 self.error = None;
                 self.figure = Some(Figure {
-                    polylines: polylines(&curve.spline),
-                    bounds: curve.spline.control_box(),
+                    polylines: polylines(curve.as_bspline()),
+                    bounds: curve.as_bspline().control_box(),
                     curve,
                     coarse: OnceCell::new(),
                     study: Study::default(),
@@ -125,7 +125,7 @@ impl Item {
     }
 
     pub fn spline(&self) -> Option<&BSpline> {
-        self.figure.as_ref().map(|figure| &figure.curve.spline)
+        self.figure.as_ref().map(|figure| figure.curve.as_bspline())
     }
 
     /// The scene's colour, or else that of its place in the list.

@@ -269,7 +269,7 @@ impl Workbench {
         if Format::of_path(&path) != Some(Format::Scene) {
             return refuse("a scene's name ends in .ron; Export writes the other formats");
         }
-        self.editor.document()?.scene.save(&path)?;
+        self.editor.document()?.to_scene().save(&path)?;
         self.editor.mark_saved();
         self.tell(format!("Saved {}", path.display()));
         self.files = Files::new(vec![path], ReadOptions::default());

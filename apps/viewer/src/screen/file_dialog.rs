@@ -34,7 +34,9 @@ pub struct FileDialog {
     replacing: Option<PathBuf>,
     columns: String,
     table: TableOptions,
-    export: WriteOptions,
+    tolerance: Option<f64>,
+    tube_radius: Option<f64>,
+    guides: bool,
 }
 
 impl FileDialog {
@@ -246,7 +248,7 @@ impl FileDialog {
             optional(
                 ui,
                 "Set the tolerance",
-                &mut self.export.tolerance,
+                &mut self.tolerance,
                 round_length(1e-4 * size),
             );
         }
@@ -255,13 +257,13 @@ impl FileDialog {
                 optional(
                     ui,
                     "Tubes of radius",
-                    &mut self.export.tube_radius,
+                    &mut self.tube_radius,
                     round_length(1e-2 * size),
                 );
             });
         } else if current == Some(Format::Svg) {
             row(ui, "", |ui| {
-                ui.checkbox(&mut self.export.guides, "Grid, legend and points")
+                ui.checkbox(&mut self.guides, "Grid, legend and points")
             });
         }
     }
@@ -276,7 +278,13 @@ impl FileDialog {
             FileTask::Open => Action::Open(vec![path], read_options()?),
             FileTask::Import => Action::Import(path, read_options()?),
             FileTask::SaveAs => Action::SaveAs(path),
-            FileTask::Export => Action::Export(path, self.export.clone()),
+            FileTask::Export => {
+                let options = WriteOptions::default()
+                    .tolerance(self.tolerance)
+                    .tube_radius(self.tube_radius)
+                    .guides(self.guides);
+                Action::Export(path, options)
+            }
         })
     }
 }

@@ -18,11 +18,8 @@ fn parameters(curve: &impl Curve) -> impl Iterator<Item = f64> {
 }
 
 /// The tips of the curve's comb, if it has one.
-fn envelope(
-    NamedCurve {
-        spline, display, ..
-    }: &NamedCurve,
-) -> Vec<Point3<f64>> {
+fn envelope(curve: &NamedCurve) -> Vec<Point3<f64>> {
+    let (spline, display) = (curve.as_bspline(), &curve.display);
     let Some(scale) = display.comb_scale else {
         return Vec::new();
     };
@@ -35,11 +32,8 @@ fn envelope(
 }
 
 /// The tangent at the pinned parameter, which the last leg of a construction draws over the curve.
-fn last_leg(
-    NamedCurve {
-        spline, display, ..
-    }: &NamedCurve,
-) -> Vec<Point3<f64>> {
+fn last_leg(curve: &NamedCurve) -> Vec<Point3<f64>> {
+    let (spline, display) = (curve.as_bspline(), &curve.display);
     let Some(u) = display
         .parameter
         .filter(|_| display.construction == Some(true))
@@ -55,8 +49,8 @@ fn last_leg(
 /// All that the picture must hold: the curves, the control polygons that are on, and the combs.
 fn contents(document: &Document) -> Vec<Point3<f64>> {
     let mut all = Vec::new();
-    for (curve, entry) in document.curves.iter().zip(&document.scene.curves) {
-        let spline = &curve.spline;
+    for (curve, entry) in document.curves.iter().zip(document.to_scene().curves) {
+        let spline = curve.as_bspline();
         all.extend(parameters(spline).map(|u| spline.point(u)));
         let is_explicit = matches!(entry.recipe, Recipe::Spline(_) | Recipe::Bezier(_));
         if curve.display.control_polygon.unwrap_or(is_explicit) {
@@ -77,8 +71,8 @@ fn check(document: &Document, image: &RgbImage) -> Result<(), String> {
     let (scale, project) = camera(&contents(document));
     let paths: Vec<Vec<_>> = (document.curves.iter())
         .map(|curve| {
-            parameters(&curve.spline)
-                .map(|u| project(&curve.spline.point(u)))
+            parameters(curve.as_bspline())
+                .map(|u| project(&curve.point(u)))
                 .collect()
         })
         .collect();
@@ -86,11 +80,11 @@ fn check(document: &Document, image: &RgbImage) -> Result<(), String> {
     let mut marks = Vec::new();
     for curve in &document.curves {
         if curve.display.joins == Some(true) {
-            let knots = curve.spline.knots().breakpoints();
-            marks.extend(knots.into_iter().map(|u| project(&curve.spline.point(u))));
+            let knots = curve.as_bspline().knots().breakpoints();
+            marks.extend(knots.into_iter().map(|u| project(&curve.point(u))));
         }
         if curve.display.basis_plot == Some(true) {
-            marks.extend(curve.spline.control_points().iter().map(&project));
+            marks.extend(curve.as_bspline().control_points().iter().map(&project));
         }
     }
     for (index, (curve, path)) in document.curves.iter().zip(&paths).enumerate() {

@@ -115,7 +115,7 @@ impl Session {
         self.expect_title("wave.ron -");
         match fairline_io::load(&self.file)
             .unwrap()
-            .scene
+            .to_scene()
             .curves
             .remove(0)
             .recipe
@@ -247,7 +247,7 @@ fn a_file_is_reloaded_and_exported_and_quitting_asks_about_edits() {
     session.expect_dialog(false);
     let exported = fairline_io::load(session.file.with_file_name("out.step")).unwrap();
     assert_eq!(
-        exported.curves[0].spline.control_points()[0],
+        exported.curves[0].as_bspline().control_points()[0],
         point![10.0, 0.0, 0.0]
     );
 

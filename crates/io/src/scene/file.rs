@@ -99,8 +99,8 @@ pub(crate) fn read(source: &Source) -> Result<Document, Error> {
         warning.place.file = source.place().file;
     }
     Ok(Document {
-        scene,
         curves,
+        unit: scene.unit,
         warnings,
     })
 }

@@ -8,6 +8,7 @@ mod bulk;
 mod file;
 mod fit;
 mod interpolate;
+mod named;
 mod points;
 mod recipe;
 mod spline;
@@ -22,11 +23,11 @@ pub use blend::BlendRecipe;
 pub(crate) use file::read;
 pub use fit::{FitErrors, FitRecipe, Goal};
 pub use interpolate::{InterpolateRecipe, Method};
-use recipe::Built;
+pub use named::NamedCurve;
 pub use recipe::Recipe;
 pub use style::{Color, Style};
 
-use crate::{BSpline, Curve, Error, Place, Point3, Unit, Warning};
+use crate::{Error, Place, Unit, Warning};
 
 /// Named curves, each kept as the recipe that makes it, so that it can be edited and rebuilt.
 ///
@@ -119,53 +120,7 @@ impl Entry {
             warnings.push(place().warning(repeat_warning(&subject, &built.repeats)));
         }
         warnings.extend(built.caution.iter().map(|caution| place().warning(caution)));
-        Ok(self.named(built))
-    }
-
-    pub(crate) fn named(&self, built: Built) -> NamedCurve {
-        NamedCurve {
-            name: self.name.clone(),
-            spline: built.spline,
-            points: self.recipe.data_points().to_vec(),
-            errors: built.errors,
-            display: self.display.clone(),
-        }
-    }
-}
-
-/// A built [`Entry`]: a [`Curve`], with all that is needed to show it.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct NamedCurve {
-    /// What lists and legends call it.
-    pub name: String,
-    /// Its knots and control points.
-    pub spline: BSpline,
-    /// The data points that it was made from; none for explicit control points.
-    pub points: Vec<Point3>,
-    /// How far it lies from them, if it was fitted.
-    pub errors: Option<FitErrors>,
-    /// How it is shown.
-    pub display: Style,
-}
-
-impl NamedCurve {
-    /// A curve with no data points and the default style. [`BSpline::to_dimension`] lifts a planar
-    /// curve to the three coordinates that it needs.
-    pub fn new(name: impl Into<String>, spline: BSpline) -> Self {
-        Self {
-            name: name.into(),
-            spline,
-            points: Vec::new(),
-            errors: None,
-            display: Style::default(),
-        }
-    }
-}
-
-impl Curve for NamedCurve {
-    fn as_bspline(&self) -> &BSpline {
-        &self.spline
+        Ok(NamedCurve::built(self.clone(), built))
     }
 }
 

@@ -48,7 +48,7 @@ pub(crate) fn write(
         out,
         last: LAST_OF_PREAMBLE,
     };
-    let context = file.context(document.scene.unit.unwrap_or(Unit::Millimetre))?;
+    let context = file.context(document.unit.unwrap_or(Unit::Millimetre))?;
     let (mut items, mut warnings) = (Vec::new(), Vec::new());
     for curve in &document.curves {
         let place = Place {

@@ -5,7 +5,7 @@ use std::mem::take;
 use crate::scene::repeat_warning;
 use crate::{
     Document, Entry, Error, ErrorKind, FitRecipe, Goal, InterpError, InterpolateRecipe, Method,
-    Parameters, PointTable, Recipe, Scene, TableError,
+    NamedCurve, Parameters, PointTable, Recipe, TableError,
 };
 
 impl Document {
@@ -68,17 +68,25 @@ impl Document {
             .second_curve
             .map(|line| origin.file.clone().on_line(line));
         let built = recipe.build(&[]).map_err(|kind| {
-            if let Some(place) = &second_curve
-                && let ErrorKind::Interpolation(InterpError::ParametersNotIncreasing { .. }) = kind
-            {
-                return place.clone().error(TableError::SeveralCurves);
-            }
-            let point = match &kind {
-                ErrorKind::Interpolation(error) => error.point_index(),
-                _ => None,
+            let ErrorKind::Interpolation(error) = &kind else {
+                return origin.place(None).error(kind);
             };
-            let only_point = (recipe.data_points().len() == 1).then_some(0);
-            origin.place(point.or(only_point)).error(kind)
+            let lacking = |columns| {
+                origin
+                    .place(None)
+                    .error(TableError::NoDerivatives { columns })
+            };
+            match (error, &second_curve) {
+                (InterpError::ParametersNotIncreasing { .. }, Some(place)) => {
+                    place.clone().error(TableError::SeveralCurves)
+                }
+                (InterpError::NoDerivative { .. }, _) => lacking("dx, dy and dz"),
+                (InterpError::NoSecondDerivatives, _) => lacking("ddx, ddy and ddz"),
+                _ => {
+                    let only_point = (recipe.data_points().len() == 1).then_some(0);
+                    origin.place(error.point_index().or(only_point)).error(kind)
+                }
+            }
         })?;
 
         warnings.extend(second_curve.map(|place| {
@@ -116,10 +124,9 @@ impl Document {
                 recipe.drop_repeats(&built.repeats);
             }
         }
-        let entry = Entry::new(origin.name, recipe);
         Ok(Self {
-            curves: vec![entry.named(built)],
-            scene: Scene::new(vec![entry]),
+            curves: vec![NamedCurve::built(Entry::new(origin.name, recipe), built)],
+            unit: None,
             warnings,
         })
     }

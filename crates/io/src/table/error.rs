@@ -11,6 +11,12 @@ pub enum TableError {
     /// The parameters start again where a column named `curve` changes.
     #[error("the points of another curve start here; give those of one curve")]
     SeveralCurves,
+    /// A Hermite method finds no columns of derivatives.
+    #[error("this method needs a derivative at every point, in columns named {columns}")]
+    NoDerivatives {
+        /// The names that those columns have.
+        columns: &'static str,
+    },
     /// No line is a row of numbers.
     #[error("no points found; expected rows of numbers such as 1.5,2,0")]
     NoPoints,

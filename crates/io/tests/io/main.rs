@@ -1,5 +1,6 @@
 //! Tests of the public interface.
 
+mod document;
 mod dxf;
 mod long_scenes;
 mod mutation;

@@ -71,10 +71,7 @@ fn damage_is_survived(
         }
         match read(&bytes) {
             Ok(document) => {
-                let mut starts = document
-                    .curves
-                    .iter()
-                    .map(|c| c.spline.point(*c.spline.domain().start()));
+                let mut starts = document.curves.iter().map(|c| c.point(*c.domain().start()));
                 assert!(starts.all(|point| point.iter().all(|x| x.is_finite())));
             }
             Err(error) => assert_eq!(error.place().file.as_deref(), path.to_str()),

@@ -8,8 +8,8 @@ fn write(tube_radius: Option<f64>) -> String {
         r#"(name: "a\nv 9 9 9\\", {line}), (name: "", {line})"#
     ))
     .unwrap();
-    let (mut options, mut text) = (WriteOptions::default(), Vec::new());
-    options.tube_radius = tube_radius;
+    let options = WriteOptions::default().tube_radius(tube_radius);
+    let mut text = Vec::new();
     document.write(Format::Obj, &options, &mut text).unwrap();
     String::from_utf8(text).unwrap()
 }

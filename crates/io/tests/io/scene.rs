@@ -24,14 +24,14 @@ fn the_manuals_scene_builds_and_survives_saving() {
     let path = folder.path().join("saved.RON");
     scene.save(&path).unwrap();
     let document = load(&path).unwrap();
-    assert_eq!(document.scene, scene);
+    assert_eq!(document.to_scene(), scene);
     assert_eq!(document.curves.len(), 3);
 }
 
 #[test]
 fn weights_make_an_exact_circle() {
     let document = scene_of(&format!("(name: \"arc\", recipe: {ARC})")).unwrap();
-    let radius = (document.curves[0].spline.point(0.3) - Point::from([0.0, 3.0, 0.0])).norm();
+    let radius = (document.curves[0].point(0.3) - Point::from([0.0, 3.0, 0.0])).norm();
     assert!((radius - 3.0).abs() < 1e-14);
 }
 
@@ -40,10 +40,10 @@ fn periodic_knots_cover_one_period() {
     let recipe = "Spline(degree: 1, periodic: true, knots: [2, 3, 5, 9], \
                   control_points: [(0, 0), (1, 0), (0, 1)])";
     let document = scene_of(&format!("(name: \"loop\", recipe: {recipe})")).unwrap();
-    let spline = &document.curves[0].spline;
+    let spline = document.curves[0].as_bspline();
     assert_eq!(spline.domain(), 2.0..=9.0);
     assert_eq!(spline.point(4.0), spline.point(11.0));
-    assert_eq!(reread(&document.scene), document.scene);
+    assert_eq!(reread(&document.to_scene()), document.to_scene());
 }
 
 #[test]
@@ -119,7 +119,7 @@ fn deep_nesting_is_an_error() {
 fn repeated_points_are_merged_with_a_warning() {
     let document =
         scene_of("(name: \"c\", recipe: Interpolate(points: [(0, 0), (0, 0), (3, 4)]))").unwrap();
-    assert_eq!(document.curves[0].spline.domain(), 0.0..=5.0);
+    assert_eq!(document.curves[0].domain(), 0.0..=5.0);
     assert!(
         document.warnings[0]
             .to_string()
@@ -135,12 +135,15 @@ const BRIDGE: &str =
 #[test]
 fn bezier_chains_and_blends_build() {
     let document = scene_of(&format!("{CHAIN}, {BRIDGE}")).unwrap();
-    let (chain, bridge) = (&document.curves[0].spline, &document.curves[1].spline);
+    let (chain, bridge) = (
+        document.curves[0].as_bspline(),
+        document.curves[1].as_bspline(),
+    );
     assert_eq!(chain.point(2.0), Point::from([3.0, 1.0, 0.0]));
     assert!(
         (bridge.derivative(0.0, 1) - fairline_io::SVector::from([1.0, -2.0, 0.0])).norm() < 1e-14
     );
-    assert_eq!(reread(&document.scene), document.scene);
+    assert_eq!(reread(&document.to_scene()), document.to_scene());
 }
 
 #[rstest]
@@ -165,7 +168,7 @@ fn display_sizes_are_checked(#[case] field: &str, #[case] cause: &str) {
 
     let scene = scene_of(&entry("tube_radius: 0.5, parameter: -1"))
         .unwrap()
-        .scene;
+        .to_scene();
     assert_eq!(scene.curves[0].display.tube_radius, Some(0.5));
     assert_eq!(reread(&scene), scene);
 }

@@ -36,7 +36,7 @@ fn curves_start_pass_and_end(#[case] i: usize, #[case] name: &str, #[case] inche
     let curve = &read(SAMPLE).unwrap().curves[i];
     assert_eq!(curve.name, name);
     for (share, [x, y]) in [0.0, 0.5, 1.0].into_iter().zip(inches) {
-        let found = at_share(&curve.spline, share) / 25.4;
+        let found = at_share(curve.as_bspline(), share) / 25.4;
         assert!((found - Point::from([x, y, 0.0])).norm() < 1e-14, "{found}");
     }
 }
@@ -44,8 +44,8 @@ fn curves_start_pass_and_end(#[case] i: usize, #[case] name: &str, #[case] inche
 #[test]
 fn each_representation_has_its_unit_and_the_rest_is_counted() {
     let document = read(SAMPLE).unwrap();
-    assert_eq!(document.scene.unit, Some(Unit::Millimetre));
-    assert!((document.curves[8].spline.point(1.0).z - 25.4).abs() < 1e-14);
+    assert_eq!(document.unit, Some(Unit::Millimetre));
+    assert!((document.curves[8].point(1.0).z - 25.4).abs() < 1e-14);
     assert_eq!((document.curves.len(), document.warnings.len()), (9, 1));
     assert_eq!(
         document.warnings[0].message,
@@ -125,14 +125,14 @@ fn names_and_numbers_survive() {
                   control_points: [(1e21, -0.1, 3), (1.5e-300, 5e6, 0), (1, 2, 3)])";
     for recipe in [ARC, recipe] {
         let scene = scene_of(&format!("(name: \"\", recipe: {recipe})")).unwrap();
-        let spline = &scene.curves[0].spline;
+        let spline = scene.curves[0].as_bspline();
         let curves = AWKWARD_NAMES.map(|name| NamedCurve::new(name, spline.clone()));
         let (text, warnings) = write(&Document::from_curves(curves.to_vec()));
         let back = read(&text).unwrap();
         assert!(text.is_ascii() && warnings.is_empty() && back.warnings.is_empty());
         let names: Vec<_> = back.curves.iter().map(|curve| &curve.name).collect();
         assert_eq!(names, AWKWARD_NAMES);
-        assert!(back.curves.iter().all(|curve| curve.spline == *spline));
+        assert!(back.curves.iter().all(|curve| curve.as_bspline() == spline));
     }
 }
 

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::LazyLock;
 
-use fairline_io::{BSpline, Document, NamedCurve, Point, Unit, load};
+use fairline_io::{BSpline, Curve, Document, NamedCurve, Point, Unit, load};
 use rstest::rstest;
 
 use crate::step::{AWKWARD_NAMES, at_share, write};
@@ -60,7 +60,7 @@ fn assert_found(path: &Path, curves: &[NamedCurve], millimetres: f64, share: f64
     for curve in curves {
         let errors = found
             .iter()
-            .map(|points| relative_error(&curve.spline, points));
+            .map(|points| relative_error(curve.as_bspline(), points));
         let (index, error) = errors
             .enumerate()
             .min_by(|a, b| a.1.total_cmp(&b.1))
@@ -82,7 +82,7 @@ fn relative_error(curve: &BSpline, points: &[Point<f64, 3>]) -> f64 {
 fn assert_output_is_found(document: &Document, expected: &[NamedCurve], share: f64) {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, write(document).0).unwrap();
-    let millimetres = document.scene.unit.map_or(1.0, Unit::millimetres);
+    let millimetres = document.unit.map_or(1.0, Unit::millimetres);
     assert_found(file.path(), expected, millimetres, share);
 }
 
@@ -102,7 +102,7 @@ fn real_files_agree_in_and_out(#[case] name: &str, #[case] count: usize) {
 
 fn spline(recipe: &str) -> BSpline {
     let scene = scene_of(&format!("(name: \"\", recipe: {recipe})"));
-    scene.unwrap().curves.remove(0).spline
+    scene.unwrap().curves.remove(0).into()
 }
 
 #[test]
@@ -122,7 +122,7 @@ fn every_unit_name_and_kind_of_knots_is_read() {
     let curves = curves.map(|(name, spline)| NamedCurve::new(name, spline));
     let mut document = Document::from_curves(curves.collect());
     for unit in Unit::ALL.iter().copied().map(Some).chain([None]) {
-        document.scene.unit = unit;
+        document.unit = unit;
         assert_output_is_found(&document, &document.curves, 1e-9);
     }
 }

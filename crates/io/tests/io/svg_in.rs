@@ -34,7 +34,7 @@ fn outlines_are_exact(#[case] body: &str, #[case] expected: &[[f64; 2]]) {
         (document.curves.len(), &document.warnings[..]),
         (1, &[][..])
     );
-    let curve = &document.curves[0].spline;
+    let curve = document.curves[0].as_bspline();
     for (u, [x, y]) in fairline_curves::evenly_spaced(curve.domain(), expected.len()).zip(expected)
     {
         assert!(
@@ -70,12 +70,10 @@ fn the_sample_has_its_names_unit_and_lengths() {
             "line 7"
         ]
     );
-    assert_eq!(document.scene.unit, Some(Unit::Millimetre));
+    assert_eq!(document.unit, Some(Unit::Millimetre));
     assert_eq!(document.warnings[0].message, "skipped 1 × <text>");
     for (index, length) in [(2, 40.0 + 6.0 * PI), (3, 6.0 * PI), (7, 20.0 / 3.0)] {
-        assert!(
-            (ArcLength::precise(&document.curves[index].spline).total() - length).abs() < 1e-12
-        );
+        assert!((ArcLength::precise(&document.curves[index]).total() - length).abs() < 1e-12);
     }
 }
 
@@ -131,8 +129,8 @@ fn what_would_run_away_is_refused_with_its_line() {
 }
 
 fn assert_survives_a_round_trip(document: &Document, guides: bool) {
-    let (mut options, mut text) = (WriteOptions::default(), Vec::new());
-    (options.guides, options.tolerance) = (guides, Some(1e-6));
+    let options = WriteOptions::default().guides(guides).tolerance(1e-6);
+    let mut text = Vec::new();
     document.write(Format::Svg, &options, &mut text).unwrap();
     let back = Document::read(
         &Source::from_reader("pipe", &text[..]).unwrap(),
@@ -143,13 +141,12 @@ fn assert_survives_a_round_trip(document: &Document, guides: bool) {
         (back.curves.len(), &back.warnings[..]),
         (document.curves.len(), &[][..])
     );
-    assert!(guides || back.scene.unit == document.scene.unit);
+    assert!(guides || back.unit == document.unit);
     for (old, new) in document.curves.iter().zip(&back.curves) {
         assert_eq!(old.name, new.name);
-        assert!((bounding_box(&old.spline).max - bounding_box(&new.spline).max).amax() <= 1e-6);
-        let index = ClosestPoint::new(&old.spline);
-        let mut points =
-            fairline_curves::evenly_spaced(new.spline.domain(), 301).map(|u| new.spline.point(u));
+        assert!((bounding_box(old).max - bounding_box(new).max).amax() <= 1e-6);
+        let index = ClosestPoint::new(old);
+        let mut points = fairline_curves::evenly_spaced(new.domain(), 301).map(|u| new.point(u));
         assert!(points.all(|point| index.to(&point).unwrap().distance <= 1e-6));
     }
 }

@@ -8,8 +8,8 @@ type Pixel = Point<f64, 2>;
 
 fn write(name: &str, recipe: &str, guides: bool, tolerance: Option<f64>) -> String {
     let document = scene_of(&format!("(name: {name:?}, recipe: {recipe})")).unwrap();
-    let (mut options, mut picture) = (WriteOptions::default(), Vec::new());
-    (options.guides, options.tolerance) = (guides, tolerance);
+    let options = WriteOptions::default().guides(guides).tolerance(tolerance);
+    let mut picture = Vec::new();
     document.write(Format::Svg, &options, &mut picture).unwrap();
     String::from_utf8(picture).unwrap()
 }

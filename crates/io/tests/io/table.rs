@@ -5,8 +5,8 @@ use fairline_io::{
 use rstest::rstest;
 
 fn read(bytes: impl AsRef<[u8]>, columns: Option<&str>) -> Result<PointTable, Error> {
-    let mut options = ReadOptions::default();
-    options.columns = columns.map(|list| list.parse().unwrap());
+    let options =
+        ReadOptions::default().columns(columns.map(|list| list.parse::<Columns>().unwrap()));
     PointTable::read(&Source::from_reader("t.csv", bytes.as_ref())?, &options)
 }
 
@@ -170,8 +170,7 @@ fn options_settle_what_is_ambiguous(
     #[case] decimal: Option<Decimal>,
     #[case] point: [f64; 3],
 ) {
-    let mut options = ReadOptions::default();
-    (options.separator, options.decimal) = (separator, decimal);
+    let options = ReadOptions::default().separator(separator).decimal(decimal);
     let table = PointTable::read(&Source::new("t.txt", "1,234 5,678\n"), &options).unwrap();
     assert_eq!(coordinates(&table), [point]);
 }

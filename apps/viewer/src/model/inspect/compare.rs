@@ -1,7 +1,7 @@
 //! The same points under several choices.
 
 use fairline_io::{End, Entry, InterpolateRecipe, Method, Parameters, Recipe};
-use fairline_query::{ArcLength, BSpline, elastic_energy, max_curvature};
+use fairline_query::{ArcLength, BSpline, Curve, elastic_energy, max_curvature};
 use nalgebra::Point3;
 
 use crate::model::Item;
@@ -162,10 +162,10 @@ impl Comparison {
                 is_current,
                 polylines: built
                     .iter()
-                    .flat_map(|curve| polylines(&curve.spline))
+                    .flat_map(|curve| polylines(curve.as_bspline()))
                     .collect(),
                 measures: built
-                    .map(|curve| Measures::of(&curve.spline))
+                    .map(|curve| Measures::of(curve.as_bspline()))
                     .map_err(|error| error.kind().to_string()),
             });
         }

@@ -31,14 +31,14 @@ fn figures(editor: &Editor) -> impl Iterator<Item = (usize, &Figure, &Style)> {
 pub fn comb_scale(editor: &Editor) -> f64 {
     figures(editor)
         .filter(|(_, _, style)| is_on(style.curvature_comb) && style.comb_scale.is_none())
-        .filter_map(|(_, figure, _)| figure.study.comb(&figure.curve.spline).scale)
+        .filter_map(|(_, figure, _)| figure.study.comb(figure.curve.as_bspline()).scale)
         .reduce(f64::min)
         .unwrap_or(1.0)
 }
 
 /// The radius of the curve's tube, if it has one.
 pub fn tube_radius(figure: &Figure, style: &Style) -> Option<f64> {
-    let automatic = || TUBE_RADIUS * figure.study.size(&figure.curve.spline);
+    let automatic = || TUBE_RADIUS * figure.study.size(figure.curve.as_bspline());
     is_on(style.tube).then(|| style.tube_radius.unwrap_or_else(automatic))
 }
 
@@ -52,7 +52,7 @@ pub fn reach(editor: &Editor, only: Option<usize>) -> Vec<Point3<f64>> {
         .flat_map(|(_, figure, style)| {
             figure
                 .study
-                .comb(&figure.curve.spline)
+                .comb(figure.curve.as_bspline())
                 .tips(style.comb_scale.unwrap_or(shared))
         })
         .collect()
@@ -63,7 +63,7 @@ pub fn sketch<'a>(editor: &'a Editor, inspection: &Inspection) -> Sketch<'a> {
     let mut sketch = Sketch::default();
     let shared = comb_scale(editor);
     for (index, figure, style) in figures(editor) {
-        let (spline, study) = (&figure.curve.spline, &figure.study);
+        let (spline, study) = (figure.curve.as_bspline(), &figure.study);
         if is_on(style.curvature_comb) {
             let color = editor.items()[index].color(index);
             study
@@ -82,7 +82,7 @@ pub fn sketch<'a>(editor: &'a Editor, inspection: &Inspection) -> Sketch<'a> {
                 .dots
                 .extend(own.map(|(&grade, points)| (Role::Join(grade), points.into())));
             for (_, other, _) in figures(editor).filter(|&(other, ..)| other != index) {
-                meetings(figure, &other.curve.spline, &mut sketch);
+                meetings(figure, other.curve.as_bspline(), &mut sketch);
             }
         }
         if is_on(style.knots) {
@@ -116,7 +116,7 @@ pub fn sketch<'a>(editor: &'a Editor, inspection: &Inspection) -> Sketch<'a> {
 
 /// The joins at which one of two curves ends and the other starts.
 fn meetings(figure: &Figure, other: &BSpline, sketch: &mut Sketch<'_>) {
-    let own = &figure.curve.spline;
+    let own = figure.curve.as_bspline();
     for (first, second) in [(own, other), (other, own)] {
         let gap = first.point(*first.domain().end()) - second.point(*second.domain().start());
         if first.is_periodic() || second.is_periodic() || gap.norm() > 1e-3 * size(&figure.bounds) {
@@ -131,7 +131,7 @@ fn meetings(figure: &Figure, other: &BSpline, sketch: &mut Sketch<'_>) {
 }
 
 fn frames(figure: &Figure, style: &Style, sketch: &mut Sketch<'_>) {
-    let (spline, study) = (&figure.curve.spline, &figure.study);
+    let (spline, study) = (figure.curve.as_bspline(), &figure.study);
     let mut axes = |origin: Point3<f64>, axes: [(Role, Vector3<f64>); 3]| {
         let length = AXIS_LENGTH * study.size(spline) + tube_radius(figure, style).unwrap_or(0.0);
         sketch

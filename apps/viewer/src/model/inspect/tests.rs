@@ -145,7 +145,7 @@ fn bezier_points_are_shared_at_a_knot() {
 fn the_plots_of_a_parabola_are_bernsteins_polynomials_and_its_curvature() {
     let editor = one(PARABOLA, "");
     let figure = editor.items()[0].figure.as_ref().unwrap();
-    let spline = &figure.curve.spline;
+    let spline = figure.curve.as_bspline();
     let plot = BasisPlot::around(spline, 0.5);
     assert_eq!(plot.graphs.len(), 3);
     for (index, graph) in plot.graphs {
@@ -239,7 +239,7 @@ fn degenerate_curves_draw_only_finite_points() {
             "{recipe}"
         );
         let figure = editor.items()[0].figure.as_ref().unwrap();
-        let spline = &figure.curve.spline;
+        let spline = figure.curve.as_bspline();
         assert!(
             figure
                 .study
@@ -270,6 +270,6 @@ fn the_arrows_are_taylors_terms_over_a_third_of_the_span() {
 fn a_right_turn_is_plotted_below_zero() {
     let editor = one("Bezier(control_points: [(1, 1), (0, -1), (-1, 1)])", "");
     let figure = editor.items()[0].figure.as_ref().unwrap();
-    let [low, high] = figure.study.profile(&figure.curve.spline).range;
+    let [low, high] = figure.study.profile(figure.curve.as_bspline()).range;
     assert!((low + 2.0).abs() < 1e-12 && high == 0.0, "{low} to {high}");
 }

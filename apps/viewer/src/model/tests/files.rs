@@ -51,7 +51,10 @@ fn saving_is_not_taken_for_a_change_on_disk() {
         (bench.editor.undo_label(), bench.editor.is_modified()),
         (Some("move point"), false)
     );
-    assert_eq!(fairline_io::load(path).unwrap().curves[0].points[0].x, -1.0);
+    assert_eq!(
+        fairline_io::load(path).unwrap().curves[0].data_points()[0].x,
+        -1.0
+    );
 }
 
 #[test]
@@ -74,7 +77,7 @@ fn quitting_waits_until_the_edits_to_a_table_are_saved_as_a_scene() {
         fairline_io::load(path.with_extension("ron"))
             .unwrap()
             .curves[0]
-            .points[1]
+            .data_points()[1]
             .y,
         5.0
     );
@@ -107,7 +110,7 @@ fn every_drawing_format_is_exported_with_the_edits() {
         if extension == "obj" {
             assert!(fs::read_to_string(path).unwrap().contains("v 11 0 0\n"));
         } else {
-            let curve = fairline_io::load(path).unwrap().curves.remove(0).spline;
+            let curve = fairline_io::load(path).unwrap().curves.remove(0);
             assert!(
                 ((at(&curve, 1.0) - at(&curve, 0.0)).norm() - 11.0).abs() < 1e-6,
                 "{extension}"
@@ -173,7 +176,10 @@ fn dropped_files_replace_the_scene_once_its_edits_are_saved() {
     );
 
     bench.act(Action::Save);
-    assert_eq!(fairline_io::load(path).unwrap().curves[0].points[0].x, -1.0);
+    assert_eq!(
+        fairline_io::load(path).unwrap().curves[0].data_points()[0].x,
+        -1.0
+    );
     assert_eq!((bench.dialog, &*bench.name()), (None, "b.ron, arch.csv"));
     let names = bench.editor.items().iter().map(|item| &item.entry.name);
     assert!(names.eq(["arch", "arch 2"]));

@@ -46,7 +46,7 @@ fn spline(bench: &Workbench, index: usize) -> BSpline {
     item.spline().unwrap().clone()
 }
 
-fn at(spline: &BSpline, share: f64) -> Point3<f64> {
+fn at(spline: &impl Curve, share: f64) -> Point3<f64> {
     let (start, end) = spline.domain().into_inner();
     spline.point(start + share * (end - start))
 }

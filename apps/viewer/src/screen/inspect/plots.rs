@@ -10,7 +10,7 @@ use crate::model::inspect::{BasisPlot, shares};
 use crate::screen::theme;
 
 pub fn basis(ui: &mut Ui, figure: &Figure, u: f64) -> Option<f64> {
-    let spline = &figure.curve.spline;
+    let spline = figure.curve.as_bspline();
     let plot = BasisPlot::around(spline, u);
     let kind = if spline.is_rational() {
         "Rational basis"
@@ -56,7 +56,7 @@ pub fn basis(ui: &mut Ui, figure: &Figure, u: f64) -> Option<f64> {
 }
 
 pub fn curvature(ui: &mut Ui, figure: &Figure, u: f64, color: Color32) -> Option<f64> {
-    let spline = &figure.curve.spline;
+    let spline = figure.curve.as_bspline();
     let (profile, lengths) = (figure.study.profile(spline), figure.study.lengths(spline));
     let kind = if profile.is_signed {
         "Signed curvature"

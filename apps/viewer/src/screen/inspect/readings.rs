@@ -8,7 +8,7 @@ use crate::model::{Figure, geometry};
 use crate::screen::widgets;
 
 pub fn show(ui: &mut Ui, figure: &Figure, u: f64) {
-    let (spline, bounds) = (&figure.curve.spline, &figure.bounds);
+    let (spline, bounds) = (figure.curve.as_bspline(), &figure.bounds);
     let size = geometry::size(bounds);
     let count = if bounds.min.z == 0.0 && bounds.max.z == 0.0 {
         2

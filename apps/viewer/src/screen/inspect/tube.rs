@@ -1,6 +1,6 @@
 //! Tubes, shaded here and painted from back to front.
 
-use fairline_query::Tube;
+use fairline_query::{Curve, Tube};
 use kiss3d::egui::{Color32, Mesh, Painter};
 use nalgebra::{Point3, Vector3};
 
@@ -15,7 +15,7 @@ pub fn paint(painter: &Painter, Workbench { editor, view, .. }: &Workbench) {
     for (index, item) in editor.items().iter().enumerate() {
         if let (true, Some(figure)) = (item.visible, &item.figure)
             && let Some(radius) = tube_radius(figure, &item.entry.display)
-            && let Some(tube) = figure.study.tube(&figure.curve.spline, radius)
+            && let Some(tube) = figure.study.tube(figure.curve.as_bspline(), radius)
         {
             add(
                 &tube,

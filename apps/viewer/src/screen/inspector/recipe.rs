@@ -155,7 +155,10 @@ fn parameters(ui: &mut Ui, rule: &mut Parameters, given: impl FnOnce() -> Parame
 }
 
 fn fit(ui: &mut Ui, recipe: &mut FitRecipe, item: &Item) -> Outcome {
-    let errors = item.figure.as_ref().and_then(|figure| figure.curve.errors);
+    let errors = item
+        .figure
+        .as_ref()
+        .and_then(|figure| figure.curve.fit_errors());
     let count = item
         .spline()
         .map_or(4, |spline| spline.control_points().len());

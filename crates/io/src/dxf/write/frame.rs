@@ -42,12 +42,7 @@ pub(super) fn before_entities(document: &Document, out: &mut Groups<'_>) -> io::
     };
     let bounds = BoundingBox::around(points().copied()).unwrap_or_default();
     // No curve falls into more splines than it has control points.
-    header(
-        document.scene.unit,
-        bounds,
-        FIRST_ENTITY + points().count(),
-        out,
-    )?;
+    header(document.unit, bounds, FIRST_ENTITY + points().count(), out)?;
     next_section("CLASSES", out)?;
     next_section("TABLES", out)?;
     let mut handle = FIRST_TABLE;

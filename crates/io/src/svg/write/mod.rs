@@ -37,7 +37,7 @@ pub(crate) fn write(
     let page = lay_out(curves, options.guides);
     let (corner, size) = page.window(options.guides);
     let [x, y, width, height] = [corner.x, corner.y, size.x, size.y].map(Shortest);
-    let (shown, unit) = match document.scene.unit.filter(|_| !options.guides) {
+    let (shown, unit) = match document.unit.filter(|_| !options.guides) {
         Some(unit) => (size * unit.millimetres(), "mm"),
         None => ((size * page.scale).map(f64::round), ""),
     };
@@ -131,7 +131,7 @@ fn color(curve: &NamedCurve, index: usize) -> Color {
 
 fn shown_points(curve: &NamedCurve) -> &[Point3] {
     if curve.display.points.unwrap_or(true) {
-        &curve.points
+        curve.data_points()
     } else {
         &[]
     }
@@ -142,7 +142,7 @@ fn shown_control_points(curve: &NamedCurve) -> &[Point3] {
     let shown = curve
         .display
         .control_polygon
-        .unwrap_or(curve.points.is_empty());
+        .unwrap_or(curve.data_points().is_empty());
     if shown {
         curve.spline.control_points()
     } else {
@@ -234,9 +234,9 @@ fn write_legend(out: &mut dyn Write, curves: &[NamedCurve], left: f64) -> io::Re
             left + 20.0
         )?;
         let name = escaped(&excerpt(&curve.name));
-        let size = match curve.points.len() {
+        let size = match curve.data_points().len() {
             0 => format!("{} control points", curve.spline.control_points().len()),
-            count if curve.errors.is_some() => format!("near {count} points"),
+            count if curve.fit_errors().is_some() => format!("near {count} points"),
             count => format!("through {count} points"),
         };
         writeln!(

@@ -74,7 +74,7 @@ fn assert_agreement(document: &Document, command: &str, path: &Path) {
         .zip(report.lines())
         .filter(|pair| pair.1 != "fit")
     {
-        let share = disagreement(&curve.spline, line);
+        let share = disagreement(curve.as_bspline(), line);
         assert!(share <= 1e-9, "{path:?}, {}: {share:e}", curve.name);
         worst = worst.max(share);
     }
@@ -155,7 +155,7 @@ fn fit_points_alone_reproduce_the_control_points() {
             .into_iter()
             .filter(|curve| curve.name.contains("spline"));
         splines
-            .map(|curve| curve.spline.clamped().unwrap())
+            .map(|curve| curve.as_bspline().clamped().unwrap())
             .collect::<Vec<_>>()
     };
     for (derived, original, count) in [

@@ -8,7 +8,7 @@ use super::{along, assert_near, drawing, in_workspace, open, text_of, warnings};
 fn only(entity: &str) -> BSpline {
     let mut document = drawing(entity);
     assert_eq!((document.curves.len(), warnings(&document)), (1, vec![]));
-    document.curves.remove(0).spline
+    document.curves.remove(0).into()
 }
 
 #[test]
@@ -20,7 +20,7 @@ fn the_sample_has_names_a_unit_and_a_count_of_what_is_left_out() {
         [names[0], names[1], names[8]],
         ["Outline: line 0", "circle 1", "quarter Ø 6"]
     );
-    assert_eq!(document.scene.unit, Some(Unit::Millimetre));
+    assert_eq!(document.unit, Some(Unit::Millimetre));
     assert_eq!(document.warnings.len(), 1);
     assert_eq!(
         document.warnings[0].message,
@@ -114,7 +114,7 @@ fn closed_fit_points_are_periodic_unless_a_tangent_says_otherwise() {
 #[test]
 fn doubtful_splines_are_read_as_stored() {
     let document = drawing("0 SPLINE 70 11 71 1 73 7 40 0 40 0 40 1 40 1 10 0 20 0 10 3 20 4");
-    assert_near(along(&document.curves[0].spline, 1.0), [3.0, 4.0, 0.0]);
+    assert_near(along(document.curves[0].as_bspline(), 1.0), [3.0, 4.0, 0.0]);
     assert_eq!(
         warnings(&document),
         [
@@ -128,7 +128,7 @@ fn doubtful_splines_are_read_as_stored() {
 fn inserts_nest_mirror_and_repeat() {
     let document = load(in_workspace("fixtures/files/blocks.dxf")).unwrap();
     assert_eq!(
-        (document.curves.len(), document.scene.unit),
+        (document.curves.len(), document.unit),
         (13, Some(Unit::Inch))
     );
     assert_eq!(document.curves[11].name, "Rack: polyline 11");
@@ -139,8 +139,11 @@ fn inserts_nest_mirror_and_repeat() {
             (index / 4) as f64,
         );
         let (x, y) = (-5.0 * row, 10.0 * column);
-        assert_near(along(&curve.spline, 0.0), [x, y + 2.0 * side, 0.0]);
-        assert_near(along(&curve.spline, 1.0), [x - 3.0, y + 4.0 * side, 0.0]);
+        assert_near(along(curve.as_bspline(), 0.0), [x, y + 2.0 * side, 0.0]);
+        assert_near(
+            along(curve.as_bspline(), 1.0),
+            [x - 3.0, y + 4.0 * side, 0.0],
+        );
     }
 }
 
@@ -163,7 +166,7 @@ fn line_ends_padding_and_comments_change_nothing(
     #[values("\r\n", "\r", "\r\r\n", " \n  ")] end: &str,
 ) {
     let text = text_of("0 LINE 999 note 10 1 20 2 11 3 21 4", "").replace('\n', end);
-    let line = &open(&text).unwrap().curves[0].spline;
+    let line = &BSpline::from(open(&text).unwrap().curves.remove(0));
     assert_eq!(
         line.control_points()[1].coords,
         SVector::from([3.0, 4.0, 0.0])

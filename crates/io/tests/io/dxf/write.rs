@@ -58,9 +58,9 @@ fn names_units_and_clamped_curves_come_back_exactly() {
             .into(),
     );
     for &unit in Unit::ALL {
-        document.scene.unit = Some(unit);
+        document.unit = Some(unit);
         let (back, text, warnings) = round_trip(&document, &Default::default());
-        assert_eq!((back.scene, warnings), (document.scene.clone(), vec![]));
+        assert_eq!((back.to_scene(), warnings), (document.to_scene(), vec![]));
         assert!(text.is_ascii() && text.lines().all(|line| line.len() <= 255));
     }
 }
@@ -74,20 +74,19 @@ fn other_curves_are_clamped_and_loops_are_flagged(
 ) {
     let curve = wave(knots.unwrap());
     let (back, text, warnings) = round_trip(&document_of(&curve), &Default::default());
-    assert!(back.curves[0].spline.knots().is_clamped() && warnings.is_empty());
-    assert!(deviation(&curve, &back.curves[0].spline) < 1e-14 * extent(&curve));
+    assert!(back.curves[0].as_bspline().knots().is_clamped() && warnings.is_empty());
+    assert!(deviation(&curve, back.curves[0].as_bspline()) < 1e-14 * extent(&curve));
     assert!(text.contains(&format!("AcDbSpline\n 70\n{flags}\n")));
 }
 
 #[rstest]
 fn a_high_degree_is_written_within_the_tolerance(#[values(1e-2, 1e-8)] tolerance: f64) {
     let curve = wave(KnotVector::periodic_uniform(12, 15).unwrap());
-    let mut options = WriteOptions::default();
-    options.tolerance = Some(tolerance);
+    let options = WriteOptions::default().tolerance(tolerance);
     let (back, text, warnings) = round_trip(&document_of(&curve), &options);
-    assert_eq!((back.curves[0].spline.degree(), warnings.len()), (3, 1));
+    assert_eq!((back.curves[0].degree(), warnings.len()), (3, 1));
     assert!(warnings[0].starts_with("degree 12") && text.contains("AcDbSpline\n 70\n1\n"));
-    assert!(deviation(&curve, &back.curves[0].spline) <= tolerance);
+    assert!(deviation(&curve, back.curves[0].as_bspline()) <= tolerance);
 }
 
 #[test]
@@ -105,11 +104,11 @@ fn a_full_inner_knot_is_joined_at_a_corner_and_cut_at_a_gap() {
     let (back, _, warnings) = round_trip(&document_of(&curve), &Default::default());
     assert_eq!(warnings, ["it has gaps, so it was written as 2 splines"]);
     assert_eq!(
-        back.curves[0].spline.knots().as_slice(),
+        back.curves[0].as_bspline().knots().as_slice(),
         [0., 0., 0., 1., 1., 2., 2., 2.]
     );
     for (part, range) in back.curves.iter().zip([0.0..=2.0, 2.0..=3.0]) {
-        assert!(deviation(&part.spline, &curve.trim(range).unwrap()) < 1e-14);
+        assert!(deviation(part.as_bspline(), &curve.trim(range).unwrap()) < 1e-14);
     }
 }
 
@@ -117,7 +116,7 @@ fn a_full_inner_knot_is_joined_at_a_corner_and_cut_at_a_gap() {
 fn counts_past_16_bits_are_written_in_full() {
     let curve = wave(KnotVector::clamped_uniform(3, 70_000).unwrap());
     let (back, text, warnings) = round_trip(&document_of(&curve), &Default::default());
-    assert!(back.curves[0].spline == curve && text.contains(" 73\n70000\n"));
+    assert!(back.curves[0].as_bspline() == &curve && text.contains(" 73\n70000\n"));
     assert!(warnings[0].contains("32767"));
 }
 
