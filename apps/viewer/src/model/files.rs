@@ -88,7 +88,8 @@ impl Files {
 /// What to say when the curves of a file join others that are in another unit.
 pub fn unit_warning(path: &Path, own: Option<Unit>, others: Option<Unit>) -> Option<String> {
     let (path, own, others) = (path.display(), own?.symbol(), others?.symbol());
-    (own != others).then(|| format!("{path} is in {own}, and was not scaled to {others}"))
+    (own != others)
+        .then(|| format!("{path} has the unit {own:?}, and was not scaled to {others:?}"))
 }
 
 impl Editor {

@@ -146,7 +146,7 @@ fn an_import_declares_its_unit_or_warns_of_another() {
             (Some(Unit::Inch), warnings)
         );
     }
-    assert!(bench.warnings[0].ends_with("b.ron is in m, and was not scaled to in"));
+    assert!(bench.warnings[0].ends_with(r#"b.ron has the unit "m", and was not scaled to "in""#));
 }
 
 fn drop_files(bench: &mut Workbench, folder: &TempDir, files: &[(&str, &str)]) {
