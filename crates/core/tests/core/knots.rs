@@ -4,6 +4,8 @@ use rstest::rstest;
 #[rstest]
 #[case(2, &[0.0, 0.0, 0.0, 0.0, 1.0, 1.0, 1.0, 1.0], "knot 3 repeats 0.0 more than the 3 times")]
 #[case(1, &[0.0, 2.0, 1.0, 3.0], "knot 2 is 1.0, less than the 2.0 before it")]
+#[case(2, &[0.0, 0.0, 0.0, 1.0, 3.0, 2.0], "knot 5 is 2.0, less than the 3.0 before it")]
+#[case(2, &[1.0, 0.0, 2.0, 3.0, 3.0, 3.0], "knot 1 is 0.0, less than the 1.0 before it")]
 #[case(1, &[0.0, f64::NAN, 1.0, 3.0], "knot 1 is NaN")]
 #[case(1, &[0.0, 1.0, 2.0, f64::INFINITY], "knot 3 is inf")]
 #[case(1, &[0.0, 0.0, 1e-320, 1.0], "knot 2 is 1e-320, too close")]
@@ -15,6 +17,12 @@ fn invalid_knots_are_named(#[case] degree: usize, #[case] knots: &[f64], #[case]
         .unwrap_err()
         .to_string();
     assert!(error.contains(message), "{error}");
+}
+
+#[test]
+fn a_repeated_breakpoint_is_named() {
+    let error = KnotVector::clamped(3, &[0.0, 1.0, 1.0, 2.0]).unwrap_err();
+    assert!(error.to_string().starts_with("breakpoint 2 is 1.0"));
 }
 
 #[test]

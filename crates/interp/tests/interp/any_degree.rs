@@ -336,3 +336,10 @@ fn single_precision() {
     let curve = Interpolation::of_function(&x, &y).bspline(5).unwrap();
     assert!((curve.value(1.0) - 1.0_f32.sin()).abs() < 1e-6);
 }
+
+#[test]
+fn a_loop_keeps_its_degree_through_few_points() {
+    let triangle = [[0.0, 0.0], [1.0, 0.0], [0.0, 1.0]].map(fairline_interp::Point::from);
+    let curve = Interpolation::through(&triangle).closed().bspline(5);
+    assert_eq!(curve.unwrap().degree(), 5);
+}

@@ -1,5 +1,5 @@
 use fairline_interp::nalgebra::{point, vector};
-use fairline_interp::{End, InterpError, Interpolation, Parameters, Point};
+use fairline_interp::{End, InterpError, Interpolation, Knots, Parameters, Point};
 use rstest::rstest;
 
 fn on_a_parabola(xs: &[f64]) -> Vec<Point<f64, 2>> {
@@ -50,6 +50,16 @@ fn repeats_merge_on_request() {
             count: 1
         })
     );
+}
+
+#[test]
+fn a_point_keeps_its_index_in_errors_after_others_have_merged() {
+    let points = [0.0, 0.0, 0.0, 1.0, 2.0, 5.0].map(|x| point![x, 0.0]);
+    // The first segment has room for two points, and x = 2 is its third.
+    let knots = Knots::Given(vec![0.0, 0.0, 3.0, 4.0, 5.0, 5.0]);
+    let request = Interpolation::through(&points).parameters(Parameters::Chord);
+    let error = request.merge_repeats().bspline_on(1, &knots).unwrap_err();
+    assert_eq!(error.point_index(), Some(4), "{error}");
 }
 
 #[test]

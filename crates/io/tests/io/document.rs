@@ -1,4 +1,5 @@
-use fairline_io::{Curve, Document, Format, Point, Recipe, Source, Unit};
+use fairline_io::{Curve, Document, Format, Point, Recipe, Source, Unit, WriteOptions};
+use rstest::rstest;
 
 const SCENE: &str = r#"Scene(version: 1, unit: Metre, curves: [
     (name: "a", recipe: Interpolate(points: [(0, 0), (1, 1), (2, 0)]), display: (tube_radius: 0.5)),
@@ -63,4 +64,41 @@ fn a_change_of_unit_scales_every_length() {
         (a.display.tube_radius, document.unit),
         (Some(50.0), Some(Unit::Centimetre))
     );
+}
+
+#[rstest]
+#[case(Unit::Micrometre, 1e6)]
+#[case(Unit::Millimetre, 1e3)]
+#[case(Unit::Centimetre, 1e2)]
+#[case(Unit::Kilometre, 1e-3)]
+#[case(Unit::Inch, 1.0 / 0.0254)]
+#[case(Unit::Foot, 1.0 / 0.3048)]
+fn a_metre_has_its_length_in_every_unit(#[case] unit: Unit, #[case] length: f64) {
+    let mut document = read(SCENE);
+    document.convert_to(unit).unwrap();
+    assert!((document.curves[1].point(1.0).y / length - 1.0).abs() < 1e-15);
+}
+
+#[rstest]
+#[case("\n// by hand\nScene\n(version: 1, curves: [])", Format::Scene)]
+#[case("Scene\n1 2\n3 4", Format::Table)]
+#[case("Wing\n(root section)\n1 2\n3 4", Format::Table)]
+fn a_text_without_an_extension_is_known_by_its_start(#[case] text: &str, #[case] format: Format) {
+    assert_eq!(Source::new("stdin", text).format(), format);
+}
+
+#[rstest]
+fn a_bad_tolerance_is_refused_even_if_no_curve_needs_one(
+    #[values(0.0, -1.0, f64::INFINITY, f64::NAN)] tolerance: f64,
+) {
+    let options = WriteOptions::default().tolerance(tolerance);
+    let error = read(SCENE).write(Format::Dxf, &options, Vec::new());
+    assert!(error.unwrap_err().to_string().contains("tolerance"));
+}
+
+#[rstest]
+fn a_colour_has_six_digits(#[values("#fff", "#1234567", "#+12345")] color: &str) {
+    let scene = SCENE.replace("tube_radius: 0.5", &format!("color: {color:?}"));
+    let error = Document::read(&Source::new("test.ron", scene), &Default::default());
+    assert!(error.unwrap_err().to_string().contains("is not a colour"));
 }

@@ -53,6 +53,73 @@ fn each_representation_has_its_unit_and_the_rest_is_counted() {
     );
 }
 
+#[rstest]
+#[case("ATTO", -18)]
+#[case("FEMTO", -15)]
+#[case("PICO", -12)]
+#[case("NANO", -9)]
+#[case("MICRO", -6)]
+#[case("MILLI", -3)]
+#[case("DECI", -1)]
+#[case("DECA", 1)]
+#[case("HECTO", 2)]
+#[case("KILO", 3)]
+fn a_prefix_scales_the_metre(#[case] prefix: &str, #[case] power: i32) {
+    let text = SAMPLE.replace("($,.METRE.)", &format!("(.{prefix}.,.METRE.)"));
+    let height = read(&text).unwrap().curves[8].point(1.0).z;
+    assert!((height / 25.4 / 10_f64.powi(power) - 1.0).abs() < 1e-14);
+}
+
+/// The curve of the sample that these entities add.
+fn added(entities: &str) -> NamedCurve {
+    let text = SAMPLE.replace("#34=", &format!("{entities}\n#34="));
+    let curves = read(&text.replace("#32,#34)", "#32,#34,#99)"))
+        .unwrap()
+        .curves;
+    curves
+        .into_iter()
+        .find(|curve| curve.name == "new")
+        .unwrap()
+}
+
+#[rstest]
+#[case("BEZIER_CURVE('new',3,(#10,#11,#12,#13)", 1.0)]
+#[case("QUASI_UNIFORM_CURVE('new',2,(#10,#11,#12,#13)", 2.0)]
+#[case("UNIFORM_CURVE('new',2,(#10,#11,#12,#13)", 2.0)]
+fn implied_knots_start_the_domain_at_zero(#[case] entity: &str, #[case] end: f64) {
+    assert_eq!(
+        added(&format!("#99={entity},.U.,.F.,.F.);")).domain(),
+        0.0..=end
+    );
+}
+
+#[test]
+fn a_trim_past_the_seam_wraps_in_a_domain_that_starts_late() {
+    let curve = added(
+        "#98=B_SPLINE_CURVE_WITH_KNOTS('',1,(#10,#11,#12,#13,#10),.U.,.T.,.F.,\
+         (2,1,1,1,2),(1.,2.,3.,4.,5.),.U.);\n\
+         #99=TRIMMED_CURVE('new',#98,(4.5),(5.5),.T.,.PARAMETER.);",
+    );
+    let end = at_share(curve.as_bspline(), 1.0);
+    assert!(
+        (end - Point::from([25.4, 0.0, 0.0])).norm() < 1e-14,
+        "{end}"
+    );
+}
+
+#[test]
+fn a_shown_curve_of_another_kind_is_counted() {
+    let entities = "#99=TRIMMED_CURVE('',#34,(0.),(1.),.T.,.PARAMETER.);\n#34=";
+    let text = SAMPLE
+        .replace("#34=", entities)
+        .replace("#32,#34)", "#32,#99)");
+    let warnings = read(&text).unwrap().warnings;
+    assert!(
+        warnings.len() == 1 && warnings[0].message.starts_with("skipped"),
+        "{warnings:?}"
+    );
+}
+
 #[test]
 fn lines_may_end_anywhere() {
     let flat: Vec<_> = SAMPLE

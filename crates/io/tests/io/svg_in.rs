@@ -24,6 +24,7 @@ fn read(body: &str) -> Result<Document, Error> {
 #[case("<path d='m.1.1.2 0v.2l-.2-.2z'/>", &[[0.1, 0.1], [0.3, 0.1], [0.3, 0.3], [0.1, 0.1]])]
 #[case("<polygon points='0,0 2,0 2,2'/>", &[[0.0, 0.0], [2.0, 0.0], [2.0, 2.0], [0.0, 0.0]])]
 #[case("<line x1='50%' x2='1in' y2='5000000.001'/>", &[[100.0, 0.0], [96.0, 5_000_000.001]])]
+#[case("<line x1='0.635cm' y1='6.35mm' x2='9pt' y2='1pc'/>", &[[24.0, 24.0], [12.0, 16.0]])]
 #[case("<ellipse cx='1' rx='2' ry='3'/>", &[[3.0, 0.0], [1.0, 3.0], [-1.0, 0.0], [1.0, -3.0], [3.0, 0.0]])]
 #[case("<g transform='translate(10)scale(2)'><line x2='1' transform='rotate(90)'/></g>", &[[10.0, 0.0], [10.0, 2.0]])]
 #[case("<defs><line id='a' x2='1'/></defs><use href='#a' y='3' transform='scale(2)'/>", &[[0.0, 6.0], [2.0, 6.0]])]
@@ -180,4 +181,16 @@ fn real_drawings_load_whole(#[case] name: &str, #[case] count: usize) {
         (count, &[][..])
     );
     assert_survives_a_round_trip(&document, false);
+}
+
+#[rstest]
+#[case("200mm", Some(Unit::Millimetre))]
+#[case("20cm", Some(Unit::Millimetre))]
+#[case("200in", Some(Unit::Inch))]
+#[case("201mm", None)]
+#[case("200", None)]
+fn the_width_gives_the_unit_only_at_full_scale(#[case] width: &str, #[case] unit: Option<Unit>) {
+    let text = format!("<svg width='{width}' viewBox='0 0 200 100'><line x2='1'/></svg>");
+    let document = Document::read(&Source::new("d.svg", text), &Default::default());
+    assert_eq!(document.unwrap().unit, unit);
 }

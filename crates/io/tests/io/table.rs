@@ -104,6 +104,7 @@ fn a_bad_list_of_columns_is_refused(#[case] list: &str, #[case] cause: &str) {
 #[case::failed_formula("1,2\n#N/A,4", 2, "#N/A")]
 #[case::thousands_or_decimals("1,234\t5,678\n2,000\t3,000", 1, "ambiguous")]
 #[case::mixed_marks("1,5;2\n1.234;5", 2, "decimal mark")]
+#[case::four_digits_in_a_group("1,5;2\n1234.567,5;5", 2, "1234.567,5")]
 #[case::one_bad_cell_is_no_label("a,1,2\n3,4,5\n6,7,8", 1, "not a number")]
 #[case::units_in_cells("1mm,1,2\n3mm,4,5\n6mm,7,8", 1, "not a number")]
 #[case::one_column("1\n2", 1, "at least 2")]
@@ -142,10 +143,20 @@ fn both_airfoil_layouts_give_the_same_points() {
     assert_eq!(lednicer.line(0), Some(6));
 }
 
+#[rstest]
+#[case::larger_than_an_airfoil("3 3\n4 1\n5 2\n6 1\n5 0\n4 0\n3 0")]
+#[case::longer_than_an_airfoil("3 3\n4 .1\n5 .2\n6 .1\n5 0\n4 0\n3 0")]
+#[case::no_counts("3.5 4.5\n0 0\n.5 .1\n1 0\n0 0\n.5 -.1\n1 0")]
+fn a_large_first_row_is_still_a_point(#[case] text: &str) {
+    assert_eq!(read(text, None).unwrap().points.len(), 7);
+}
+
 #[test]
-fn whole_numbers_in_the_first_row_are_still_a_point() {
-    let table = read("3 3\n4 1\n5 2\n6 1\n5 0\n4 0\n3 0", None).unwrap();
-    assert_eq!(table.points.len(), 7);
+fn a_list_of_columns_must_fit_the_rows() {
+    let error = read("1,2\n3,4", Some("x,y,z")).unwrap_err();
+    let (found, needed) = (2, 3);
+    let expected = fairline_io::TableError::TooFewColumns { found, needed };
+    assert!(matches!(error.kind(), ErrorKind::Table(cause) if *cause == expected));
 }
 
 #[rstest]

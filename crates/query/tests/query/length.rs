@@ -103,6 +103,22 @@ fn a_periodic_curve_counts_its_turns() {
 }
 
 #[test]
+fn turns_are_counted_from_the_start_of_the_domain() {
+    let corners = [[0.0_f64, 0.0], [2.0, 0.0], [2.0, 2.0], [0.0, 2.0]].map(Into::into);
+    let knots = KnotVector::periodic(1, vec![10.0, 11.0, 12.0, 13.0, 14.0]).unwrap();
+    let table = ArcLength::precise(&BSpline::new(knots, corners.to_vec()).unwrap());
+    assert!((table.up_to(19.5).unwrap() - 19.0).abs() < 1e-14);
+    assert!((table.up_to(9.5).unwrap() + 1.0).abs() < 1e-14);
+}
+
+#[test]
+fn a_length_within_the_tolerance_of_the_end_is_the_end() {
+    let table = ArcLength::new(&spline(1, &[[0.0, 0.0], [3.0, 4.0]]), 1e-3).unwrap();
+    assert_eq!(table.at_length(5.0009).unwrap().point, point![3.0, 4.0]);
+    assert!(table.at_length(5.0011).is_err());
+}
+
+#[test]
 fn degenerate_curves_have_lengths() {
     let total = |curve: &BSpline<f64, 2>| ArcLength::new(curve, 1e-9).unwrap().total();
     let still = spline(3, &[[1.0, 1.0]; 6]);

@@ -76,3 +76,21 @@ fn lines_and_points_have_frames_but_no_circles() {
         assert_eq!(line.osculating_circle(0.3), None);
     }
 }
+
+#[test]
+fn the_osculating_circle_of_a_parabola_runs_round_its_centre() {
+    let parabola = bezier(&[[-1.0, 1.0], [0.0, -1.0], [1.0, 1.0]]);
+    let circle = parabola.osculating_circle(0.5).unwrap();
+    for angle in [0.0, 1.0, 2.5, -2.0_f64] {
+        let expected = point![angle.sin(), 1.0 - angle.cos()] * 0.5;
+        assert!((circle.point(angle) - expected).norm() < 1e-15);
+    }
+}
+
+#[test]
+fn the_normal_of_a_line_in_a_drawing_points_to_its_left() {
+    for [x, y] in [[3.0, 4.0], [-4.0, 3.0], [0.0, -5.0]] {
+        let normal = bezier(&[[0.0; 3], [x, y, 0.0]]).frenet_frame(0.5).normal;
+        assert!((normal - vector![-y, x, 0.0] / 5.0).norm() < 1e-15);
+    }
+}

@@ -167,6 +167,15 @@ fn breakpoints_turn_g1_into_c1() {
 }
 
 #[test]
+fn an_open_spline_takes_the_ratio_of_its_handles() {
+    let first = bezier(&[[0.0, 1.0], [0.0, 0.0], [1.0, 0.0]]);
+    let second = bezier(&[[1.0, 0.0], [4.0, 0.0], [4.0, 1.0]]);
+    let g1 = BezierSpline::from_segments(&[first, second], 0.0).unwrap();
+    let c1 = g1.with_c1_breakpoints(Default::default()).unwrap();
+    assert_eq!(c1.breakpoints(), [0.0, 0.5, 2.0]);
+}
+
+#[test]
 fn simple_knots_give_one_order_less_than_the_degree() {
     let rng = &mut Pcg64::seed_from_u64(8);
     for (place, start) in PLACES.into_iter().zip([0.0, 1.4e9, -3.0, 1.4e9]) {
@@ -198,4 +207,25 @@ fn a_split_is_smooth_at_high_degree() {
         check::<f64>(degree, rational);
         check::<f32>(degree, rational);
     }
+}
+
+#[test]
+fn a_blend_across_a_gap_in_a_circle_stays_near_it() {
+    let arc = |angles| BSpline::arc(point![0.0_f64, 0.0], 1.0, angles).unwrap();
+    let (first, second) = (arc(-1.0..=0.0), arc(std::f64::consts::FRAC_PI_2..=2.5));
+    // The classic cubic is within 2.8e-4 of its quarter circle.
+    for kind in [JoinKind::G1, JoinKind::G2] {
+        let bridge = blend(&first, &second, kind).unwrap();
+        for u in evenly_spaced(bridge.domain(), 50) {
+            let error = (bridge.point(u).coords.norm() - 1.0).abs();
+            assert!(error < 4e-4, "{kind}: {error}");
+        }
+    }
+}
+
+#[test]
+fn a_curve_whose_ends_meet_has_a_seam() {
+    let closed = bezier(&[[0.0, 0.0], [1.0, 0.0], [0.0, 1.0], [0.0, 0.0]]);
+    let seam = closed.seam(JoinTolerance::default()).unwrap();
+    assert!(seam.continuity.is_c(0) && !seam.continuity.is_g1());
 }

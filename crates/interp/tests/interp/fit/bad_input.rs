@@ -36,6 +36,8 @@ fn each_cause_is_named() {
     refused(fit().within(1e-20), "rounding");
     let knots = |end| KnotVector::clamped(1, &[0.0, end]).unwrap();
     refused(fit().on_knots(knots(2.0)), "the knots from 0.0 to 2.0");
+    let late = KnotVector::clamped(1, &[0.5, 3.0]).unwrap();
+    refused(fit().on_knots(late), "the knots from 0.5 to 3.0");
     refused(fit().closed().on_knots(knots(3.0)), "periodic knots");
     refused(fit().fixed_ends().on_knots(knots(4.0)), "clamped");
     refused(fit().degree(2).on_knots(knots(3.0)), "degree");

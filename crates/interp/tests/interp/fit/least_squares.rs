@@ -1,7 +1,7 @@
 use fairline_interp::nalgebra::{Vector2, point};
 use fairline_interp::{Curve, Fit, KnotVector, Parameters};
 
-use super::{flower, request};
+use super::{Point2, flower, request};
 
 #[test]
 fn closed_residuals_are_orthogonal_to_every_b_spline() {
@@ -108,4 +108,23 @@ fn a_million_points_fit() {
             .max_error
             < 1e-11
     );
+}
+
+#[test]
+fn errors_on_given_knots_are_to_the_nearest_points() {
+    let points = flower(60, 0.0);
+    let knots = KnotVector::clamped_uniform(3, 16).unwrap();
+    let uneven: Vec<_> = (0..60).filter(|i| i % 7 != 3).map(|i| points[i]).collect();
+    let fit = Fit::to(&uneven).parameters(Parameters::Uniform);
+    let fitted = fit.on_knots(knots).unwrap();
+    let samples: Vec<_> = fairline_curves::evenly_spaced(fitted.curve.domain(), 20_000)
+        .map(|u| fitted.curve.point(u))
+        .collect();
+    let squared_distance = |point: &Point2| {
+        let each = samples.iter().map(|sample| (sample - point).norm_squared());
+        each.fold(f64::INFINITY, f64::min)
+    };
+    let mean = uneven.iter().map(squared_distance).sum::<f64>() / uneven.len() as f64;
+    let ratio = fitted.rms_error / mean.sqrt();
+    assert!((ratio - 1.0).abs() < 0.01, "{ratio}");
 }

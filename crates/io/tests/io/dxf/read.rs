@@ -36,6 +36,7 @@ fn the_sample_has_names_a_unit_and_a_count_of_what_is_left_out() {
 #[case("0 ARC 10 0 20 0 30 7 40 1 50 0 51 180 210 3 230 0", [[7., 1., 0.], [7., 0., 1.], [7., -1., 0.]])]
 #[case("0 ELLIPSE 10 1 20 0 11 2 21 0 40 0.5 41 0 42 3.141592653589793 230 -1", [[3., 0., 0.], [1., -1., 0.], [-1., 0., 0.]])]
 #[case("0 ELLIPSE 10 0 20 0 11 2 21 0 40 0.5 41 0 42 6.2832", [[2., 0., 0.], [-2., 0., 0.], [2., 0., 0.]])]
+#[case("0 ELLIPSE 10 0 20 0 11 2 21 0 40 0.5 41 1.5707963267948966 42 4.71238898038469", [[0., 1., 0.], [-2., 0., 0.], [0., -1., 0.]])]
 #[case("0 LWPOLYLINE 38 3 10 0 20 0 42 1 10 2 20 0", [[0., 0., 3.], [1., -1., 3.], [2., 0., 3.]])]
 #[case("0 LWPOLYLINE 10 0 20 0 42 -5 10 2 20 0", [[0., 0., 0.], [1., 5., 0.], [2., 0., 0.]])]
 #[case("0 LWPOLYLINE 10 0 20 0 42 1e-12 10 2 20 0", [[0., 0., 0.], [1., -1e-12, 0.], [2., 0., 0.]])]
@@ -67,6 +68,41 @@ fn two_bulges_make_an_exact_circle(
         let distance = (along(&circle, f64::from(i) / 100.0) - Point::from([x, 0.0, 0.0])).norm();
         assert!((distance - radius).abs() < 1e-15 * (radius + x));
     }
+}
+
+#[test]
+fn a_closed_polyline_keeps_each_arc_on_its_own_segment() {
+    let half_disc = only("0 LWPOLYLINE 70 1 10 -1 20 0 42 1 10 1 20 0");
+    assert_near(
+        half_disc.point(PI / 4.0),
+        [-FRAC_1_SQRT_2, -FRAC_1_SQRT_2, 0.0],
+    );
+    assert_near(
+        half_disc.point(3.0 * PI / 4.0),
+        [FRAC_1_SQRT_2, -FRAC_1_SQRT_2, 0.0],
+    );
+    assert_near(half_disc.point(PI + 0.5), [0.5, 0.0, 0.0]);
+}
+
+#[test]
+fn a_closed_flag_on_ends_that_are_slightly_apart_is_doubted() {
+    let points = "10 0 20 0 10 1 20 1 10 1e-7 20 0";
+    let document = drawing(&format!(
+        "0 SPLINE 70 1 71 1 40 0 40 0 40 1 40 2 40 2 {points}"
+    ));
+    assert!(warnings(&document)[0].contains("is flagged closed, but its ends are"));
+}
+
+#[test]
+fn warnings_past_the_twentieth_are_counted() {
+    let document = drawing(&format!(
+        "0 CIRCLE 10 0 20 0 40 1 {}",
+        "0 CIRCLE 10 0 20 0 40 0 ".repeat(23)
+    ));
+    assert_eq!(
+        document.warnings[20].message,
+        "3 more warnings are not shown"
+    );
 }
 
 const FIT_POINTS: &str = "11 0 21 0 11 1 21 1 11 2 21 0";

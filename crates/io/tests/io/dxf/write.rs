@@ -1,5 +1,7 @@
 use fairline_curves::KnotVector;
-use fairline_io::{BSpline, Curve, Document, Format, NamedCurve, Point, Unit, WriteOptions};
+use fairline_io::{
+    BSpline, Curve, Document, Format, NamedCurve, Point, Source, Unit, WriteOptions,
+};
 use rstest::rstest;
 
 use super::{along, extent, open};
@@ -87,6 +89,36 @@ fn a_high_degree_is_written_within_the_tolerance(#[values(1e-2, 1e-8)] tolerance
     assert_eq!((back.curves[0].degree(), warnings.len()), (3, 1));
     assert!(warnings[0].starts_with("degree 12") && text.contains("AcDbSpline\n 70\n1\n"));
     assert!(deviation(&curve, back.curves[0].as_bspline()) <= tolerance);
+}
+
+#[rstest]
+#[case(Format::Dxf, 12)]
+#[case(Format::Step, 26)]
+fn the_default_tolerance_is_a_millionth_of_the_size(#[case] format: Format, #[case] degree: usize) {
+    let curve = wave(KnotVector::clamped_uniform(degree, degree + 1).unwrap());
+    let mut bytes = Vec::new();
+    document_of(&curve)
+        .write(format, &Default::default(), &mut bytes)
+        .unwrap();
+    let source = Source::from_reader("stdin", &bytes[..]).unwrap();
+    let back = &Document::read(&source, &Default::default()).unwrap().curves[0];
+    assert_eq!(back.degree(), 3);
+    assert!(deviation(&curve, back.as_bspline()) <= 1e-6 * extent(&curve));
+}
+
+#[rstest]
+#[case(1.0, 1e-10)]
+#[case(1e-8, 1e-14)]
+fn the_stated_tolerances_keep_close_values_apart(#[case] step: f64, #[case] expected: f64) {
+    let knots = KnotVector::clamped(1, &[0.0, step, 2.0]).unwrap();
+    let points = [0.0, step, step].map(|x| Point::from([x, 0.0, 0.0]));
+    let curve = BSpline::new(knots, points.to_vec()).unwrap();
+    let (_, text, _) = round_trip(&document_of(&curve), &Default::default());
+    let spline = text.split_once("AcDbSpline").unwrap().1;
+    for code in ["\n 42\n", "\n 43\n"] {
+        let value = spline.split_once(code).unwrap().1.lines().next().unwrap();
+        assert!((value.parse::<f64>().unwrap() / expected - 1.0).abs() < 1e-15);
+    }
 }
 
 #[test]
