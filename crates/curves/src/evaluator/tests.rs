@@ -66,7 +66,7 @@ fn random_curve<T: Scalar, const D: usize>(
     }
 }
 
-/// A sorted sweep, whole blocks in one span, every knot, every span's middle, and random parameters.
+/// Whole blocks in one span, a sorted sweep, every knot, every span's middle, and random parameters.
 fn parameters<T: Scalar, const D: usize>(rng: &mut Pcg64, curve: &BSpline<T, D>) -> Vec<T> {
     let (start, end) = curve.domain().into_inner();
     let breakpoints = curve.knots().breakpoints();
@@ -74,8 +74,8 @@ fn parameters<T: Scalar, const D: usize>(rng: &mut Pcg64, curve: &BSpline<T, D>)
         .windows(2)
         .map(|pair| (pair[0] + pair[1]) * T::of(0.5));
     let random = (0..30).map(|_| start + (end - start) * T::of(rng.random()));
-    evenly_spaced(curve.domain(), 200)
-        .chain(evenly_spaced(start..=breakpoints[1], 70))
+    evenly_spaced(start..=breakpoints[1], 70)
+        .chain(evenly_spaced(curve.domain(), 200))
         .chain(middles)
         .chain(breakpoints.clone())
         .chain(random)

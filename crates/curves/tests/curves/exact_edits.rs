@@ -148,3 +148,11 @@ fn impossible_edits_name_their_cause() {
         Err(Knots(KnotError::DegreeTooHigh { .. }))
     ));
 }
+
+#[test]
+fn elevation_past_the_limit_of_points_is_refused_before_it_starts() {
+    let knots = KnotVector::<f64>::clamped_uniform(1, 1_000_001).unwrap();
+    let polygon = BSpline::new(knots, vec![[0.0].into(); 1_000_001]).unwrap();
+    let error = polygon.elevate(60).unwrap_err().to_string();
+    assert!(error.starts_with("61000001 control points"), "{error}");
+}

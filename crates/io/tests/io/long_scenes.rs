@@ -54,3 +54,16 @@ fn a_fault_after_a_long_list_has_its_own_line() {
     let line = text.lines().position(|line| line.contains("goal")).unwrap() + 1;
     assert_eq!(read(&text).unwrap_err().place().line, Some(line));
 }
+
+#[test]
+fn a_long_list_cannot_mix_planar_and_spatial_points() {
+    let mixed = text().replacen("(0.0, 0.0),", "(0.0, 0.0, 0.0),", 1);
+    assert_ne!(mixed, text());
+    assert_eq!(
+        read(&mixed).unwrap_err().kind().to_string(),
+        read(&mixed.replace('\n', " "))
+            .unwrap_err()
+            .kind()
+            .to_string()
+    );
+}
