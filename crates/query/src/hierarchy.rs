@@ -150,8 +150,12 @@ impl<const D: usize> Hierarchy<D> {
                         break;
                     }
                     Content::Children(first) => {
-                        let pair = (self.children(first))
-                            .map(|node| (node.bounds.squared_distance(point), node.content));
+                        // Whether `map` is inlined depends on the rest of the program.
+                        let [low, high] = self.children(first);
+                        let pair = [
+                            (low.bounds.squared_distance(point), low.content),
+                            (high.bounds.squared_distance(point), high.content),
+                        ];
                         let nearer = usize::from(pair[1].0 < pair[0].0);
                         postponed[count] = pair[1 - nearer];
                         count += 1;
